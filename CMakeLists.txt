@@ -1,0 +1,20 @@
+cmake_minimum_required(VERSION 3.25)
+project(paneld VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Network display server for KS0108 graphic LCDs")
+
+include(cmake/Toolchain.cmake)
+include(cmake/Dependencies.cmake)
+include(cmake/Parts.cmake)
+
+add_subdirectory(proto)
+add_subdirectory(drivers)
+add_subdirectory(server)
+add_subdirectory(clients)
+
+paneld_data(config/modules modules)
+paneld_data(scripts scripts)
+
+option(PANELD_TESTS "Offer the target `tests`, which needs doctest" ON)
+if(PANELD_TESTS)
+  enable_testing()
+  add_subdirectory(tests EXCLUDE_FROM_ALL)
+endif()

@@ -1,0 +1,14 @@
+find_package(Boost 1.81 REQUIRED)
+find_package(Protobuf REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(Threads REQUIRED)
+find_package(GIF REQUIRED)
+find_package(OpenSSL REQUIRED)
+
+find_package(PkgConfig REQUIRED)
+# The C++ build of Lua raises errors as exceptions, so destructors run.
+foreach(package freetype2 libcurl libftdi1 libmosquitto libpng libqrencode libseccomp libturbojpeg lua5.4-c++
+                tomlplusplus zlib)
+  pkg_check_modules(${package} REQUIRED IMPORTED_TARGET ${package})
+endforeach()

@@ -1,0 +1,2 @@
+paneld_folders()
+paneld_library(backends ks0108)

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "drivers/ks0108/wiring.hpp"
+
+namespace paneld {
+
+/// A way to reach a real module's pins.
+struct Backend {
+  std::string_view name;
+  /// Throws WiringError unless the wiring can work. It touches no device.
+  void (*check)(const Wiring&);
+  /// Opens the device with `rest` on its pins, or throws BusError.
+  std::unique_ptr<ks0108::Bus> (*open)(const Wiring&, const ks0108::Pins& rest);
+};
+
+/// The simulator's too.
+std::vector<std::string> backend_names();
+/// Null for the simulator.
+const Backend* find_hardware(std::string_view name);
+
+}  // namespace paneld

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "drivers/ks0108/bus.hpp"
+#include "drivers/ks0108/planner.hpp"
+
+namespace paneld::ks0108 {
+
+/// Which of the optional lines reach the host.
+struct OptionalLines {
+  bool rw = false;  ///< Without it the module is never read.
+  bool reset = false;
+};
+
+/// Everything that a module should show.
+struct Appearance {
+  Frame frame;
+  bool display_on = true;
+  bool backlight = true;
+
+  bool operator==(const Appearance&) const = default;
+};
+
+/// The pins between transfers: E and R/W low, no chip selected.
+Pins rest_pins(const Profile& profile, bool backlight);
+
+struct RepairResult {
+  std::size_t accesses = 0;
+  std::size_t repairs = 0;  ///< Bytes and registers that were read back wrong.
+};
+
+/// Keeps a module's chips in step with what is wanted, over one open bus. Every call may throw BusError.
+class Controller {
+ public:
+  /// Resets the module if it can. `profile` must outlive the controller.
+  Controller(std::unique_ptr<Bus> bus, const Profile& profile, OptionalLines lines, bool backlight);
+
+  /// Sends the difference from what the chips hold, and gives the number of bus writes.
+  std::size_t show(const Appearance& wanted);
+
+  /// Restores the registers and one page of every chip, without flicker. Needs an earlier show().
+  RepairResult repair(int page);
+
+  /// Lends the bus to someone who leaves the chips in an unknown state.
+  Bus& borrow_bus();
+
+ private:
+  struct Transfer {
+    std::size_t accesses = 0;
+    std::vector<Samples> samples;  ///< By chip.
+  };
+
+  Transfer send(const std::vector<Program>& programs, std::vector<ChipState> afterwards);
+  Transfer read_page(int page);
+
+  std::unique_ptr<Bus> bus_;
+  const Profile& profile_;
+  OptionalLines lines_;
+  Pins rest_;
+  std::vector<ChipState> chips_;
+};
+
+}  // namespace paneld::ks0108

@@ -1,0 +1,1 @@
+paneld_library(simulator ks0108 os)

@@ -1,0 +1,55 @@
+# shellcheck shell=bash
+# What ./dev and its helpers share: the Debian packages, and the way to build. Source it from the project's root.
+
+# Debian 12's default Boost is too old.
+boost=libboost-dev
+if grep -qs '^VERSION_CODENAME=bookworm' /etc/os-release; then boost=libboost1.81-dev; fi
+
+build_tools=(g++ cmake ninja-build pkg-config protobuf-compiler "$boost" libcli11-dev doctest-dev xfonts-base)
+libraries=(libcurl4-openssl-dev libfreetype-dev libftdi1-dev libgif-dev liblua5.4-dev libmosquitto-dev libpng-dev
+  libprotobuf-dev libqrencode-dev libseccomp-dev libspdlog-dev libssl-dev libtomlplusplus-dev libturbojpeg0-dev
+  zlib1g-dev)
+# shellcheck disable=SC2034
+test_packages=(fonts-dejavu-core)
+
+as_root() {
+  if ((EUID == 0)); then
+    "$@"
+  elif command -v sudo >/dev/null; then
+    sudo "$@"
+  else
+    echo "dev: there is no sudo; run this as root, then try again: $*" >&2
+    return 1
+  fi
+}
+
+# Installs those of the named Debian packages that are missing.
+need() {
+  if ! command -v apt-get >/dev/null; then
+    echo "dev: this is not Debian; make sure that you have what Debian calls: $*" >&2
+    return
+  fi
+  local package missing=()
+  for package; do
+    dpkg-query --show --showformat '${db:Status-Abbrev}\n' "$package" 2>/dev/null | grep -q '^.i' || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  echo "dev: installing ${missing[*]}" >&2
+  local apt="DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600"
+  as_root sh -c "$apt update; $apt install --no-install-recommends ${missing[*]} >/dev/null"
+}
+
+# configure FOLDER [CMAKE OPTION...]
+configure() {
+  need "${build_tools[@]}" "${libraries[@]}"
+  [[ -f $1/build.ninja ]] || cmake -S . -B "$@" -G Ninja --log-level=WARNING
+}
+
+build() {
+  configure build
+  cmake --build build
+}
+
+# A compiler takes up to a gigabyte, which a Raspberry Pi may not have for each of its cores.
+jobs=$(awk -v cores="$(nproc)" '/^MemTotal/ { n = int($2 / 1000000); print (n < 1 ? 1 : n < cores ? n : cores) }' /proc/meminfo)
+export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$jobs}
