@@ -1,0 +1,1 @@
+paneld_messages(proto proto/paneld.proto)

@@ -1,0 +1,2 @@
+paneld_library(graphics text GIF::GIF PkgConfig::freetype2 PkgConfig::libpng PkgConfig::libqrencode
+               PkgConfig::libturbojpeg PkgConfig::zlib)

@@ -1,0 +1,1 @@
+paneld_library(modules backends simulator scene runtime)

@@ -1,0 +1,84 @@
+#include "server/modules/module.hpp"
+
+#include "drivers/backends.hpp"
+
+namespace paneld {
+
+Module::Module(ModuleSettings settings, Task on_progress)
+    : settings_{std::move(settings)},
+      on_progress_{std::move(on_progress)},
+      supervisor_{settings_.profile, settings_.lines, settings_.schedule,
+                  [this](const ks0108::Pins& rest) { return connect(rest); }} {
+  if (find_hardware(settings_.backend) == nullptr) simulator_.emplace(settings_.profile, settings_.simulator);
+  report_.glass = supervisor_.wanted().frame;
+  mail_.picture = Bitmap{settings_.area().size()};
+  thread_ = std::jthread{[this](const std::stop_token& stop) { drive(stop); }};
+}
+
+void Module::show(Bitmap picture) {
+  std::unique_lock lock{mutex_};
+  mail_.picture = std::move(picture);
+  mail_.ticket = ++last_ticket_;
+  if (!wants_picture_) return;
+  lock.unlock();
+  wake_.notify_one();
+}
+
+void Module::run(Job job) {
+  const std::scoped_lock lock{mutex_};
+  mail_.jobs.push_back(std::move(job));
+  mail_.ticket = ++last_ticket_;
+  wake_.notify_one();
+}
+
+ModuleReport Module::report() const {
+  const std::scoped_lock lock{mutex_};
+  return report_;
+}
+
+std::unique_ptr<ks0108::Bus> Module::connect(const ks0108::Pins& rest) {
+  return simulator_ ? simulator_->connect() : find_hardware(settings_.backend)->open(settings_.wiring, rest);
+}
+
+void Module::drive(const std::stop_token& stop) {
+  for (TimePoint due = Clock::now();;) {
+    std::unique_lock lock{mutex_};
+    // While a frame waits for its turn, newer pictures need not wake the thread.
+    wants_picture_ = supervisor_.up_to_date();
+    wake_.wait_until(lock, stop, due, [&] { return !mail_.jobs.empty() || (wants_picture_ && mail_.picture); });
+    if (stop.stop_requested()) return;
+    const Mail mail = std::exchange(mail_, {.ticket = mail_.ticket});
+    lock.unlock();
+
+    if (mail.picture) {
+      ks0108::Appearance appearance = supervisor_.wanted();
+      appearance.frame = settings_.mounting.to_frame(*mail.picture);
+      supervisor_.want(std::move(appearance));
+    }
+    for (const Job& job : mail.jobs) job(supervisor_, simulator_ ? &*simulator_ : nullptr);
+    due = supervisor_.advance(Clock::now());
+    publish(mail.ticket);
+  }
+}
+
+void Module::publish(Ticket ticket) {
+  ModuleReport report = report_;
+  report.health = supervisor_.health();
+  if (supervisor_.up_to_date()) report.done = ticket;
+  if (simulator_) {
+    report.glass = simulator_->lcd().glass();
+    report.simulator = {simulator_->lcd().violations(), simulator_->now()};
+  } else if (supervisor_.up_to_date()) {
+    const ks0108::Appearance& sent = supervisor_.wanted();
+    report.glass = sent.display_on ? sent.frame : ks0108::Frame{settings_.profile.width, settings_.profile.height};
+  }
+  const bool progress =
+      report.done != report_.done || report.glass != report_.glass || report.health.problem != report_.health.problem;
+  {
+    const std::scoped_lock lock{mutex_};
+    report_ = std::move(report);
+  }
+  if (progress) on_progress_();
+}
+
+}  // namespace paneld

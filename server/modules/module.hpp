@@ -1,0 +1,73 @@
+#pragma once
+
+#include <condition_variable>
+#include <mutex>
+#include <thread>
+
+#include "server/modules/module_settings.hpp"
+#include "server/runtime/event_loop.hpp"
+
+namespace paneld {
+
+/// Counts what a module has been asked to do.
+using Ticket = std::uint64_t;
+
+struct SimulatorReport {
+  simulator::Violations violations;
+  ks0108::Nanoseconds bus_time{};
+};
+
+struct ModuleReport {
+  Ticket done = 0;  ///< This one and all before it have reached the bus.
+  ks0108::Health health;
+  ks0108::Frame glass{0, 0};  ///< From the simulated chips, or else what was last sent.
+  std::optional<SimulatorReport> simulator;
+};
+
+/// One LCD and the thread that drives it. Its mailbox holds one picture, so a slow module skips frames.
+class Module {
+ public:
+  /// Runs on the module's thread. The simulator is null for hardware.
+  using Job = std::function<void(ks0108::Supervisor&, simulator::Simulator*)>;
+
+  /// `on_progress` is called on the module's thread when the glass, the ticket or the connection has changed.
+  Module(ModuleSettings settings, Task on_progress);
+
+  /// `picture` is the module's part of the panel.
+  void show(Bitmap picture);
+  void run(Job job);
+
+  Ticket last_ticket() const { return last_ticket_; }
+  ModuleReport report() const;
+  const ModuleSettings& settings() const { return settings_; }
+  bool is_simulated() const { return simulator_.has_value(); }
+
+ private:
+  struct Mail {
+    std::optional<Bitmap> picture;
+    std::vector<Job> jobs;
+    Ticket ticket = 0;
+  };
+
+  std::unique_ptr<ks0108::Bus> connect(const ks0108::Pins& rest);
+  void drive(const std::stop_token& stop);
+  void publish(Ticket ticket);
+
+  const ModuleSettings settings_;
+  Task on_progress_;
+  Ticket last_ticket_ = 1;  // The first stands for starting up.
+
+  // The module's thread alone uses these.
+  std::optional<simulator::Simulator> simulator_;
+  ks0108::Supervisor supervisor_;
+
+  mutable std::mutex mutex_;
+  std::condition_variable_any wake_;
+  Mail mail_{.ticket = last_ticket_};
+  bool wants_picture_ = false;
+  ModuleReport report_;
+
+  std::jthread thread_;
+};
+
+}  // namespace paneld

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "drivers/ks0108/supervisor.hpp"
+#include "drivers/ks0108/wiring.hpp"
+#include "drivers/simulator/simulator.hpp"
+#include "server/graphics/photo.hpp"
+#include "server/modules/mounting.hpp"
+
+namespace paneld {
+
+struct ModuleSettings {
+  std::string name;
+  ks0108::Profile profile;  ///< With the module's overrides.
+  std::string backend;
+  Wiring wiring;
+  ks0108::OptionalLines lines;
+  ks0108::Schedule schedule;
+  simulator::Options simulator;
+  Mounting mounting;
+  Point corner;  ///< On its panel.
+
+  /// Its part of the panel.
+  Rect area() const;
+  GlassLook look() const;
+};
+
+struct PanelSettings {
+  std::string name;
+  std::vector<ModuleSettings> modules;
+
+  Size size() const;
+};
+
+}  // namespace paneld

@@ -1,0 +1,87 @@
+#include "server/modules/panel.hpp"
+
+#include "server/graphics/canvas.hpp"
+
+namespace paneld {
+
+Panel::Panel(EventLoop& loop, const PanelSettings& settings)
+    : name_{settings.name}, scene_{settings.size()}, picture_{settings.size()}, next_change_{loop}, inbox_{loop} {
+  for (const ModuleSettings& tile : settings.modules) {
+    Module& module = modules_.emplace_back(tile, [this] { inbox_.post([this] { read_reports(); }); });
+    tiles_.push_back({module, Trouble{"module " + tile.name}, {tile.profile.width, tile.profile.height}});
+  }
+}
+
+Scene& Panel::edit() {
+  if (!std::exchange(edited_, true)) inbox_.post([this] { flush(); });
+  return scene_;
+}
+
+const Scene& Panel::scene() {
+  flush();
+  return scene_;
+}
+
+void Panel::when_shown(WhenShown callback) {
+  flush();
+  Waiter& waiter = waiters_.emplace_back(Waiter{.callback = std::move(callback)});
+  for (const Tile& tile : tiles_) waiter.tickets.push_back(tile.module.last_ticket());
+  read_reports();
+}
+
+const Bitmap& Panel::view() {
+  if (view_) return *view_;
+  Bitmap& view = view_.emplace(size());
+  for (const Tile& tile : tiles_) {
+    const ModuleSettings& settings = tile.module.settings();
+    Canvas{view}.blit(settings.corner, settings.mounting.to_view(tile.glass, settings.area().size()));
+  }
+  return view;
+}
+
+void Panel::flush() {
+  if (!std::exchange(edited_, false)) return;
+  next_change_.at(scene_.advance(Clock::now()), [this] { edit(); });
+  Bitmap picture = scene_.compose();
+  if (picture == picture_) return;
+  picture_ = std::move(picture);
+  for (Module& module : modules_) module.show(cropped(picture_, module.settings().area()));
+}
+
+void Panel::read_reports() {
+  bool view_changed = false;
+  for (Tile& tile : tiles_) {
+    ModuleReport report = tile.module.report();
+    tile.done = report.done;
+    tile.trouble.report(report.health.problem);
+    view_changed |= report.glass != tile.glass;
+    tile.glass = std::move(report.glass);
+  }
+  if (view_changed) {
+    view_.reset();
+    ++view_number_;
+    view_changes_.notify();
+  }
+  while (!waiters_.empty()) {
+    const auto problem = outcome_for(waiters_.front());
+    if (!problem) break;
+    const WhenShown callback = std::move(waiters_.front().callback);
+    waiters_.pop_front();
+    callback(*problem);
+  }
+}
+
+std::optional<std::string> Panel::outcome_for(const Waiter& waiter) const {
+  std::string problem;
+  for (std::size_t index = 0; index < tiles_.size(); ++index) {
+    const Tile& tile = tiles_[index];
+    if (!tile.trouble.problem().empty()) {
+      problem = "module " + tile.module.settings().name + " is offline: " + tile.trouble.problem();
+    } else if (tile.done < waiter.tickets[index]) {
+      return std::nullopt;
+    }
+  }
+  return problem;
+}
+
+}  // namespace paneld

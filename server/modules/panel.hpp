@@ -1,0 +1,71 @@
+#pragma once
+
+#include <deque>
+#include <list>
+
+#include "server/modules/module.hpp"
+#include "server/runtime/logging.hpp"
+#include "server/runtime/observers.hpp"
+#include "server/scene/scene.hpp"
+
+namespace paneld {
+
+/// Takes a scene's picture to the modules that tile it, and tells what they show.
+class Panel {
+ public:
+  /// Gets why a module could not be sent the picture, or nothing.
+  using WhenShown = std::function<void(const std::string& problem)>;
+
+  Panel(EventLoop& loop, const PanelSettings& settings);
+
+  const std::string& name() const { return name_; }
+  Size size() const { return scene_.size(); }
+  std::list<Module>& modules() { return modules_; }
+
+  /// For changing the scene. All changes of one turn of the event loop make one frame.
+  Scene& edit();
+  /// For reading it, up to date.
+  const Scene& scene();
+
+  /// Calls back, perhaps at once, when the modules have been sent all that was asked of them so far.
+  void when_shown(WhenShown callback);
+
+  /// What the glass shows.
+  const Bitmap& view();
+  /// Counts the changes of view().
+  std::uint64_t view_number() const { return view_number_; }
+  Observers<>& view_changes() { return view_changes_; }
+
+ private:
+  struct Tile {
+    Module& module;
+    Trouble trouble;
+    ks0108::Frame glass;
+    Ticket done = 0;
+  };
+
+  struct Waiter {
+    std::vector<Ticket> tickets;  ///< By tile.
+    WhenShown callback;
+  };
+
+  void flush();
+  void read_reports();
+  /// Empty while the waiter must go on waiting.
+  std::optional<std::string> outcome_for(const Waiter& waiter) const;
+
+  std::string name_;
+  Scene scene_;
+  bool edited_ = false;
+  Bitmap picture_;
+  std::optional<Bitmap> view_;
+  std::uint64_t view_number_ = 1;
+  Observers<> view_changes_;
+  std::deque<Waiter> waiters_;
+  Timer next_change_;
+  Inbox inbox_;
+  std::list<Module> modules_;
+  std::vector<Tile> tiles_;
+};
+
+}  // namespace paneld

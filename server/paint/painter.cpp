@@ -1,0 +1,214 @@
+#include "server/paint/painter.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "server/graphics/image.hpp"
+#include "server/graphics/qr_code.hpp"
+#include "server/graphics/shapes.hpp"
+#include "server/graphics/text.hpp"
+#include "server/protocol/convert.hpp"
+#include "server/protocol/request_error.hpp"
+
+namespace paneld {
+namespace {
+
+constexpr Coord max_scale = 64;
+// What the costlier steps weigh, in dots.
+constexpr Coord work_per_character = 200;
+constexpr Coord work_per_angle = 16;
+constexpr Coord work_per_crossing = 8;
+constexpr Coord work_per_qr_square = 200;
+
+/// The graphics enums list their values in the protocol's order.
+template <typename Ours, typename Theirs>
+Ours checked_enum(Theirs value, Theirs last, const char* field) {
+  if (value >= 0 && value <= last) return static_cast<Ours>(value);
+  throw invalid(field, fmt::format("is {}, which this server does not know", static_cast<int>(value)));
+}
+
+Coord at_most(Coord value, Coord limit, const char* field) {
+  if (value > limit) throw invalid(field, fmt::format("is {}, but must be at most {}", value, limit));
+  return value;
+}
+
+double finite(double value, const char* field) {
+  if (!std::isfinite(value)) throw invalid(field, "is not a finite number");
+  return value;
+}
+
+Coord scale_of(const auto& op) {
+  return std::max<Coord>(1, at_most(op.scale(), max_scale, "scale"));
+}
+
+Coord margin_of(const v1::QrCode& code) {
+  return code.has_margin() ? at_most(code.margin(), max_scale, "margin") : 2;
+}
+
+Point position_of(const auto& op) {
+  return {op.x(), op.y()};
+}
+
+Rect box_of(const auto& op) {
+  return {op.x(), op.y(), op.width(), op.height()};
+}
+
+Rect box_around(const auto& op) {
+  const Coord radius = op.radius();
+  return {op.x() - radius, op.y() - radius, 2 * radius + 1, 2 * radius + 1};
+}
+
+Fill fill_of(const auto& op) {
+  return op.filled() ? Fill::solid : Fill::outline;
+}
+
+Canvas area_of(const Canvas& canvas, const auto& op) {
+  return op.has_area() ? canvas.clipped(to_rect(op.area())) : canvas;
+}
+
+TextStyle style_of(const v1::Text& text) {
+  if (text.wrap() && text.width() == 0) throw invalid("wrap", "needs a width to wrap in");
+  return {checked_enum<Align>(text.align(), v1::Text::Align_MAX, "align"),
+          checked_enum<Align>(text.valign(), v1::Text::VerticalAlign_MAX, "valign"), text.wrap(), scale_of(text)};
+}
+
+}  // namespace
+
+void Painter::paint(const Canvas& target, const v1::Command& command) {
+  if (command.op_case() == v1::Command::OP_NOT_SET) {
+    throw RequestError{v1::Error::UNSUPPORTED, "", "has no operation that this server knows"};
+  }
+  const Canvas canvas = target.with_ink(checked_enum<Ink>(command.ink(), v1::Command::Ink_MAX, "ink"));
+  try {
+    paint_op(command.has_clip() ? canvas.clipped(to_rect(command.clip())) : canvas, command);
+  } catch (const RequestError& error) {
+    throw error.within(v1::Command::descriptor()->FindFieldByNumber(command.op_case())->name());
+  }
+}
+
+void Painter::paint_op(const Canvas& canvas, const v1::Command& command) {
+  const Rect& clip = canvas.clip();
+  switch (command.op_case()) {
+    case v1::Command::kText: return paint(canvas, command.text());
+    case v1::Command::kBlit: return paint(canvas, command.blit());
+    case v1::Command::kArc: return paint(canvas, command.arc());
+    case v1::Command::kPolygon: return paint(canvas, command.polygon());
+    case v1::Command::kImage: return paint(canvas, command.image());
+    case v1::Command::kPixel: return canvas.dot(position_of(command.pixel()));
+    case v1::Command::kClear: charge(clip); return canvas.with_ink(Ink::clear).fill(clip);
+    case v1::Command::kLine: {
+      const v1::Line& line = command.line();
+      charge(clip.width + clip.height);
+      return draw_line(canvas, {line.x1(), line.y1()}, {line.x2(), line.y2()});
+    }
+    case v1::Command::kRectangle: {
+      const v1::Rectangle& rectangle = command.rectangle();
+      charge(box_of(rectangle) & clip);
+      return draw_rectangle(canvas, box_of(rectangle), fill_of(rectangle), rectangle.radius());
+    }
+    case v1::Command::kCircle: {
+      const v1::Circle& circle = command.circle();
+      charge(box_around(circle) & clip);
+      return draw_circle(canvas, position_of(circle), circle.radius(), fill_of(circle));
+    }
+    case v1::Command::kQrCode: {
+      const v1::QrCode& code = command.qr_code();
+      charge(clip);
+      return draw_qr_code(canvas, position_of(code), squares_of(code), scale_of(code), margin_of(code));
+    }
+    case v1::Command::kScroll: {
+      const v1::Scroll& scroll = command.scroll();
+      charge(area_of(canvas, scroll).clip());
+      return area_of(canvas, scroll).scroll({scroll.dx(), scroll.dy()}, scroll.wrap());
+    }
+    case v1::Command::kInvert: {
+      const Rect area = area_of(canvas, command.invert()).clip();
+      charge(area);
+      return canvas.with_ink(Ink::flip).fill(area);
+    }
+    case v1::Command::OP_NOT_SET: return;
+  }
+}
+
+Size Painter::measure(const v1::Text& text) {
+  return measure_text(text.text(), font_for(text), style_of(text), text.width());
+}
+
+Coord Painter::measure(const v1::QrCode& code) {
+  return (squares_of(code).width() + 2 * margin_of(code)) * scale_of(code);
+}
+
+void Painter::paint(const Canvas& canvas, const v1::Text& text) {
+  // Flipping goes through a stencil of the clip's size, and large glyphs can cover all of it.
+  if (canvas.ink() == Ink::flip || text.scale() > 1) charge(canvas.clip());
+  draw_text(canvas, box_of(text), text.text(), font_for(text), style_of(text));
+}
+
+void Painter::paint(const Canvas& canvas, const v1::Blit& blit) {
+  const Size size = checked_size(blit.bitmap());
+  const Rect visible = Rect{blit.x(), blit.y(), size.width, size.height} & canvas.clip();
+  charge(visible);
+  const Rect part{visible.x - blit.x(), visible.y - blit.y(), visible.width, visible.height};
+  canvas.blit(visible.corner(), unpack_rows(blit.bitmap().rows(), size, part));
+}
+
+void Painter::paint(const Canvas& canvas, const v1::Arc& arc) {
+  charge(box_around(arc) & canvas.clip(), work_per_angle);
+  const Coord thickness = arc.filled() ? Coord{arc.radius()} + 1 : std::max<Coord>(1, arc.thickness());
+  const Sector sector{finite(arc.start(), "start"), finite(arc.sweep(), "sweep")};
+  draw_arc(canvas, position_of(arc), arc.radius(), sector, thickness);
+}
+
+void Painter::paint(const Canvas& canvas, const v1::Polygon& polygon) {
+  if (polygon.points_size() < 2) throw invalid("points", "needs at least two points");
+  if (polygon.open() && polygon.filled()) throw invalid("open", "cannot go with filled");
+  charge(canvas.clip());
+  charge(polygon.points_size() * (canvas.clip().width + work_per_crossing * canvas.clip().height));
+  std::vector<Point> points;
+  for (const v1::Point& point : polygon.points()) points.push_back(position_of(point));
+  if (polygon.open()) return draw_polyline(canvas, points);
+  draw_polygon(canvas, points, fill_of(polygon));
+}
+
+void Painter::paint(const Canvas& canvas, const v1::Image& image) {
+  ImageStyle style{checked_enum<Fit>(image.fit(), v1::Image::Fit_MAX, "fit"),
+                   checked_enum<Dither>(image.dither(), v1::Image::Dither_MAX, "dither")};
+  if (image.has_threshold()) style.threshold = static_cast<int>(at_most(image.threshold(), 255, "threshold"));
+  try {
+    PixelBudget pixels{limits_.image_pixels};
+    const GreyImage grey = decode_image(image.data(), pixels, image.frame());
+    charge(2 * pixels.spent());
+    charge(draw_image(canvas, box_of(image), grey, style), work_per_crossing);
+  } catch (const ImageTooLarge& error) {
+    throw RequestError{v1::Error::LIMIT_EXCEEDED, "data", error.what()};
+  } catch (const ImageError& error) {
+    throw invalid("data", error.what());
+  }
+}
+
+Bitmap Painter::squares_of(const v1::QrCode& code) {
+  if (code.text().empty()) throw invalid("text", "is empty");
+  const auto correction = checked_enum<Correction>(code.correction(), v1::QrCode::Correction_MAX, "correction");
+  auto squares = encode_qr_code(code.text(), correction);
+  if (!squares) throw invalid("text", fmt::format("has {} bytes, too many for a QR code", code.text().size()));
+  charge(squares->bounds(), work_per_qr_square);
+  return std::move(*squares);
+}
+
+Font& Painter::font_for(const v1::Text& text) {
+  charge(work_per_character * std::ssize(text.text()));
+  Font* font = fonts_.find(text.font());
+  if (font == nullptr) throw not_found("font", "font", text.font(), fonts_.names());
+  return *font;
+}
+
+void Painter::charge(Coord work) {
+  work_ += work;
+  if (work_ > limits_.work) {
+    throw RequestError{v1::Error::LIMIT_EXCEEDED, "",
+                       fmt::format("takes the drawing past its limit of {} dots of work; split it up", limits_.work)};
+  }
+}
+
+}  // namespace paneld

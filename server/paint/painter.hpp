@@ -1,0 +1,44 @@
+#pragma once
+
+#include "proto/paneld.pb.h"
+#include "server/graphics/canvas.hpp"
+#include "server/graphics/fonts.hpp"
+
+namespace paneld {
+
+struct PaintLimits {
+  Coord work = 16'000'000;  ///< Roughly, dots and pixels touched.
+  Coord image_pixels = Coord{2048} * 2048;
+};
+
+/// Checks and carries out drawing commands, from the network and from Lua alike, against one budget of work.
+/// A bad command throws RequestError.
+class Painter {
+ public:
+  Painter(FontLibrary& fonts, const PaintLimits& limits) : fonts_{fonts}, limits_{limits} {}
+
+  void paint(const Canvas& target, const v1::Command& command);
+
+  Size measure(const v1::Text& text);
+  /// The side of the code with its margin, in dots.
+  Coord measure(const v1::QrCode& code);
+
+ private:
+  void paint_op(const Canvas& canvas, const v1::Command& command);
+  void paint(const Canvas& canvas, const v1::Text& text);
+  void paint(const Canvas& canvas, const v1::Blit& blit);
+  void paint(const Canvas& canvas, const v1::Arc& arc);
+  void paint(const Canvas& canvas, const v1::Polygon& polygon);
+  void paint(const Canvas& canvas, const v1::Image& image);
+  Bitmap squares_of(const v1::QrCode& code);
+  Font& font_for(const v1::Text& text);
+
+  void charge(Coord work);
+  void charge(const Rect& area, Coord work_per_dot = 1) { charge(area.width * area.height * work_per_dot); }
+
+  FontLibrary& fonts_;
+  PaintLimits limits_;
+  Coord work_ = 0;
+};
+
+}  // namespace paneld

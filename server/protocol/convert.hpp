@@ -1,0 +1,27 @@
+#pragma once
+
+#include <chrono>
+
+#include "proto/paneld.pb.h"
+#include "server/graphics/bitmap.hpp"
+
+namespace paneld {
+
+v1::Bitmap to_message(const Bitmap& bitmap);
+v1::Area to_message(const Rect& area);
+Rect to_rect(const v1::Area& area);
+
+/// Throws RequestError unless the rows fit the size.
+Size checked_size(const v1::Bitmap& bitmap);
+Bitmap to_bitmap(const v1::Bitmap& bitmap);
+
+/// Throws RequestError, naming `field`, unless `seconds` is between 0 and ten years.
+std::chrono::nanoseconds checked_duration(double seconds, const char* field);
+double to_seconds(std::chrono::nanoseconds duration);
+
+/// Protobuf's JSON mapping, with the field names of the .proto file and every default value written out.
+std::string to_json(const google::protobuf::Message& message);
+/// Throws RequestError.
+void from_json(std::string_view json, google::protobuf::Message& message);
+
+}  // namespace paneld

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <algorithm>
+#include <string_view>
+
+namespace paneld {
+
+inline constexpr std::string_view name_rule = "a name has 1 to 64 letters, digits, '-' or '_'";
+
+/// Whether `text` can name a module, panel or widget. Such names also serve in paths, addresses and value names.
+inline bool is_name(std::string_view text) {
+  const auto allowed = [](char letter) {
+    return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z') || (letter >= '0' && letter <= '9') ||
+           letter == '-' || letter == '_';
+  };
+  return !text.empty() && text.size() <= 64 && std::ranges::all_of(text, allowed);
+}
+
+}  // namespace paneld

@@ -1,0 +1,27 @@
+#include "server/runtime/worker.hpp"
+
+namespace paneld {
+
+void Worker::run(Job job, OnFailure on_failure) {
+  if (!thread_.joinable()) thread_ = std::jthread{[this](const std::stop_token& stop) { serve(stop); }};
+  const std::scoped_lock lock{mutex_};
+  jobs_.emplace_back(std::move(job), std::move(on_failure));
+  wake_.notify_one();
+}
+
+void Worker::serve(const std::stop_token& stop) {
+  std::unique_lock lock{mutex_};
+  while (wake_.wait(lock, stop, [&] { return !jobs_.empty(); })) {
+    auto [job, on_failure] = std::move(jobs_.front());
+    jobs_.pop_front();
+    lock.unlock();
+    try {
+      inbox_.post(job(stop));
+    } catch (const std::exception& error) {
+      inbox_.post([report = std::move(on_failure), problem = std::string{error.what()}] { report(problem); });
+    }
+    lock.lock();
+  }
+}
+
+}  // namespace paneld

@@ -1,0 +1,1 @@
+paneld_library(settings modules values paint PkgConfig::tomlplusplus)

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "server/settings/setting.hpp"
+#include "server/settings/settings.hpp"
+
+namespace paneld {
+
+std::vector<ScreenSettings> read_screens(const Setting& list, const std::vector<PanelSettings>& panels);
+std::vector<SourceSettings> read_sources(const Setting& tables);
+
+}  // namespace paneld

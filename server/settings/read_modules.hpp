@@ -1,0 +1,11 @@
+#pragma once
+
+#include "server/modules/module_settings.hpp"
+#include "server/settings/setting.hpp"
+
+namespace paneld {
+
+/// The [panel.NAME] tables, and a panel for each [module.NAME] that is no tile of one, in the file's order.
+std::vector<PanelSettings> read_panels(const Setting& file);
+
+}  // namespace paneld

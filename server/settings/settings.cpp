@@ -1,0 +1,91 @@
+#include "server/settings/settings.hpp"
+
+#include "server/settings/read_content.hpp"
+#include "server/settings/read_modules.hpp"
+#include "server/text/text_file.hpp"
+
+namespace paneld {
+namespace {
+
+Address read_address(const Setting& setting) {
+  const std::string text = setting.text();
+  Address address = setting.blame([&] { return parse_address(text); });
+  if (!address.socket.empty()) address.socket = setting.file().parent_path() / address.socket;
+  if (lowercase(address.host) == "localhost") address.host = "127.0.0.1";
+  if (address.socket.empty() && !address.is_numeric()) {
+    setting.fail("takes an IP address, as in \"127.0.0.1:7108\", not the name " + in_quotes(address.host));
+  }
+  return address;
+}
+
+void read_server(const Setting& table, Settings& settings) {
+  table.allow({"listen", "state_dir", "font_dir", "fallback_fonts", "max_clients", "max_request_bytes", "max_commands",
+               "max_drawing_work", "max_image_pixels", "max_screens", "max_values", "max_value_bytes",
+               "max_value_depth", "max_widgets", "max_widget_bytes", "widget_timeout_s", "request_timeout_s"});
+  if (table["listen"]) {
+    settings.listen.clear();
+    for (const Setting& address : table["listen"].one_or_more()) settings.listen.push_back(read_address(address));
+  }
+  table["state_dir"].read(settings.state_dir);
+
+  constexpr std::int64_t large = 1 << 30;
+  Limits& limits = settings.limits;
+  table["max_clients"].read(limits.clients, 1, large);
+  table["max_request_bytes"].read(limits.request_bytes, 256, large);
+  table["max_commands"].read(limits.commands, 1, large);
+  table["max_drawing_work"].read(limits.paint.work, 1, large);
+  table["max_image_pixels"].read(limits.paint.image_pixels, 1, large);
+  table["max_screens"].read(limits.screens, 1, 10'000);
+  table["max_values"].read(limits.values.count, 1, large);
+  table["max_value_bytes"].read(limits.values.bytes, 1, large);
+  // Protobuf parses 100 levels of messages, and each level of a value takes three.
+  table["max_value_depth"].read(limits.values.depth, 0, 28);
+  table["max_widgets"].read(limits.widgets.uploads, 0, 10'000);
+  table["max_widget_bytes"].read(limits.widgets.memory, 256 << 10, large);
+  table["widget_timeout_s"].read(limits.widgets.time, 0.01);
+  table["request_timeout_s"].read(limits.request_time, 0.01);
+}
+
+FontSettings read_fonts(const Setting& file) {
+  FontSettings settings;
+  file["server"]["font_dir"].read(settings.builtin_folder);
+  Names names = FontLibrary::builtin_names();
+  for (const Setting& table : file["font"].entries()) {
+    table.allow({"file", "size"});
+    FontSpec font{table.key_as_name(), absolute(table["file"].path())};
+    table["size"].read(font.pixel_size, 1, 256);
+    table["file"].blame([&] { return FontFile{font.file, font.pixel_size}.height(); });
+    names.push_back(font.name);
+    settings.fonts.push_back(std::move(font));
+  }
+  for (const Setting& name : file["server"]["fallback_fonts"].items()) {
+    settings.fallback.push_back(names[name.choice(names)]);
+  }
+  return settings;
+}
+
+}  // namespace
+
+Settings parse_settings(std::string_view text, const std::filesystem::path& file) {
+  const Setting root = Setting::parse(text, file);
+  root.allow({"server", "module", "panel", "screen", "source", "font"});
+  Settings settings;
+  read_server(root["server"], settings);
+  settings.fonts = read_fonts(root);
+  settings.panels = read_panels(root);
+  settings.screens = read_screens(root["screen"], settings.panels);
+  settings.sources = read_sources(root["source"]);
+  return settings;
+}
+
+Settings load_settings(const std::filesystem::path& file) {
+  return parse_settings(read_text_file(file), file);
+}
+
+void simulate_all(Settings& settings) {
+  for (PanelSettings& panel : settings.panels) {
+    for (ModuleSettings& module : panel.modules) module.backend = "simulator";
+  }
+}
+
+}  // namespace paneld

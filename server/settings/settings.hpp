@@ -1,0 +1,56 @@
+#pragma once
+
+#include <chrono>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "server/graphics/fonts.hpp"
+#include "server/modules/module_settings.hpp"
+#include "server/paint/painter.hpp"
+#include "server/protocol/address.hpp"
+#include "server/scene/scene.hpp"
+#include "server/sources/source_settings.hpp"
+#include "server/values/value_store.hpp"
+#include "server/widgets/widget_spec.hpp"
+
+namespace paneld {
+
+struct Limits {
+  std::size_t clients = 1024;
+  std::size_t request_bytes = std::size_t{1} << 20;
+  std::size_t commands = 16384;
+  std::size_t screens = 64;                                          ///< On each panel.
+  std::chrono::nanoseconds request_time = std::chrono::seconds{30};  ///< From a message's first byte to its last.
+  PaintLimits paint;
+  ValueLimits values;
+  WidgetLimits widgets;
+};
+
+struct ScreenSettings {
+  std::string name;
+  std::string panel;
+  ScreenRules rules;
+  std::vector<WidgetSpec> widgets;
+};
+
+/// A whole configuration file, checked.
+struct Settings {
+  std::vector<Address> listen{Address{.host = "127.0.0.1", .port = default_port}};
+  std::filesystem::path state_dir;
+  Limits limits;
+  FontSettings fonts;
+  std::vector<PanelSettings> panels;
+  std::vector<ScreenSettings> screens;
+  std::vector<SourceSettings> sources;
+};
+
+/// Throws std::runtime_error, naming the file, line, key and fix.
+Settings load_settings(const std::filesystem::path& file);
+/// `file` names `text` in errors, and anchors the relative paths in it.
+Settings parse_settings(std::string_view text, const std::filesystem::path& file);
+
+/// Puts every module on the simulator, with the same lines wired.
+void simulate_all(Settings& settings);
+
+}  // namespace paneld

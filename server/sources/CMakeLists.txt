@@ -1,0 +1,1 @@
+paneld_library(sources values PkgConfig::libcurl)

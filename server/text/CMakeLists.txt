@@ -1,0 +1,1 @@
+paneld_library(text os fmt::fmt)

@@ -1,0 +1,56 @@
+#include "server/values/values.hpp"
+
+#include "server/protocol/convert.hpp"
+#include "server/protocol/request_error.hpp"
+#include "server/text/unicode.hpp"
+
+namespace paneld {
+
+void Values::set(const Struct& values, Clock::duration stale_after) {
+  const TimePoint now = Clock::now();
+  store_.set(values, now, stale_after > Clock::duration{} ? now + stale_after : TimePoint::max());
+  await_expiry();
+  for (const auto& field : values.fields()) updates_.notify(field.first);
+}
+
+void Values::set(const std::string& name, const Value& value, Clock::duration stale_after) {
+  Struct values;
+  (*values.mutable_fields())[name] = value;
+  set(values, stale_after);
+}
+
+void Values::mark_stale(const std::string& name) {
+  store_.mark_stale(name);
+  updates_.notify(name);
+}
+
+void Values::await_expiry() {
+  expiry_.at(store_.next_expiry(), [this] {
+    for (const std::string& name : store_.expire(Clock::now())) updates_.notify(name);
+    await_expiry();
+  });
+}
+
+Value number_value(double number) {
+  Value value;
+  value.set_number_value(number);
+  return value;
+}
+
+Value text_value(std::string_view text) {
+  Value value;
+  value.set_string_value(to_valid_utf8(text));
+  return value;
+}
+
+Value guess_value(std::string_view text) {
+  try {
+    Value value;
+    from_json(text, value);
+    return value;
+  } catch (const RequestError&) {
+    return text_value(text);
+  }
+}
+
+}  // namespace paneld

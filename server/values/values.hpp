@@ -1,0 +1,37 @@
+#pragma once
+
+#include "server/runtime/event_loop.hpp"
+#include "server/runtime/observers.hpp"
+#include "server/values/value_store.hpp"
+
+namespace paneld {
+
+/// The value store on the event loop: values turn stale by timer, and observers hear of every update.
+class Values {
+ public:
+  Values(EventLoop& loop, const ValueLimits& limits) : store_{limits}, expiry_{loop} {}
+
+  /// Throws RequestError. A `stale_after` of zero means never.
+  void set(const Struct& values, Clock::duration stale_after = {});
+  void set(const std::string& name, const Value& value, Clock::duration stale_after = {});
+  void mark_stale(const std::string& name);
+
+  const ValueStore& store() const { return store_; }
+  /// Observers get the value's name.
+  Observers<const std::string&>& updates() { return updates_; }
+
+ private:
+  void await_expiry();
+
+  ValueStore store_;
+  Timer expiry_;
+  Observers<const std::string&> updates_;
+};
+
+Value number_value(double number);
+/// Any bytes; what is not UTF-8 is replaced.
+Value text_value(std::string_view text);
+/// `text` as JSON if it is JSON, and else as a string.
+Value guess_value(std::string_view text);
+
+}  // namespace paneld

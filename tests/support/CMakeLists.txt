@@ -1,0 +1,2 @@
+paneld_library(test_support doctest::doctest settings)
+set_source_files_properties(doctest_main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
