@@ -4,8 +4,13 @@
 
 namespace paneld {
 
-Panel::Panel(EventLoop& loop, const PanelSettings& settings)
-    : name_{settings.name}, scene_{settings.size()}, picture_{settings.size()}, next_change_{loop}, inbox_{loop} {
+Panel::Panel(EventLoop& loop, const PanelSettings& settings, FontLibrary& fonts)
+    : name_{settings.name},
+      fonts_{fonts},
+      scene_{settings.size()},
+      picture_{settings.size()},
+      next_change_{loop},
+      inbox_{loop} {
   for (const ModuleSettings& tile : settings.modules) {
     Module& module = modules_.emplace_back(tile, [this] { inbox_.post([this] { read_reports(); }); });
     tiles_.push_back({module, Trouble{"module " + tile.name}, {tile.profile.width, tile.profile.height}});
@@ -42,7 +47,10 @@ const Bitmap& Panel::view() {
 void Panel::flush() {
   if (!std::exchange(edited_, false)) return;
   next_change_.at(scene_.advance(Clock::now()), [this] { edit(); });
-  Bitmap picture = scene_.compose();
+  if (std::exchange(announced_revision_, scene_.revision()) != scene_.revision()) {
+    inbox_.post([this] { screen_changes_.notify(); });
+  }
+  Bitmap picture = scene_.compose(fonts_);
   if (picture == picture_) return;
   picture_ = std::move(picture);
   for (Module& module : modules_) module.show(cropped(picture_, module.settings().area()));

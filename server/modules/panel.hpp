@@ -16,7 +16,7 @@ class Panel {
   /// Gets why a module could not be sent the picture, or nothing.
   using WhenShown = std::function<void(const std::string& problem)>;
 
-  Panel(EventLoop& loop, const PanelSettings& settings);
+  Panel(EventLoop& loop, const PanelSettings& settings, FontLibrary& fonts);
 
   const std::string& name() const { return name_; }
   Size size() const { return scene_.size(); }
@@ -35,6 +35,8 @@ class Panel {
   /// Counts the changes of view().
   std::uint64_t view_number() const { return view_number_; }
   Observers<>& view_changes() { return view_changes_; }
+  /// Of the scene's revision.
+  Observers<>& screen_changes() { return screen_changes_; }
 
  private:
   struct Tile {
@@ -55,7 +57,10 @@ class Panel {
   std::optional<std::string> outcome_for(const Waiter& waiter) const;
 
   std::string name_;
+  FontLibrary& fonts_;
   Scene scene_;
+  std::uint64_t announced_revision_ = 0;
+  Observers<> screen_changes_;
   bool edited_ = false;
   Bitmap picture_;
   std::optional<Bitmap> view_;

@@ -139,6 +139,10 @@ Coord Painter::measure(const v1::QrCode& code) {
   return (squares_of(code).width() + 2 * margin_of(code)) * scale_of(code);
 }
 
+void Painter::visit_frames(std::string_view file, const FrameVisitor& visit) {
+  decoding([&](PixelBudget& pixels) { decode_frames(file, pixels, visit); });
+}
+
 void Painter::paint(const Canvas& canvas, const v1::Text& text) {
   // Flipping goes through a stencil of the clip's size, and large glyphs can cover all of it.
   if (canvas.ink() == Ink::flip || text.scale() > 1) charge(canvas.clip());
@@ -175,11 +179,16 @@ void Painter::paint(const Canvas& canvas, const v1::Image& image) {
   ImageStyle style{checked_enum<Fit>(image.fit(), v1::Image::Fit_MAX, "fit"),
                    checked_enum<Dither>(image.dither(), v1::Image::Dither_MAX, "dither")};
   if (image.has_threshold()) style.threshold = static_cast<int>(at_most(image.threshold(), 255, "threshold"));
+  GreyImage grey;
+  decoding([&](PixelBudget& pixels) { grey = decode_image(image.data(), pixels, image.frame()); });
+  charge(draw_image(canvas, box_of(image), grey, style), work_per_crossing);
+}
+
+void Painter::decoding(const std::function<void(PixelBudget&)>& decode) {
   try {
     PixelBudget pixels{limits_.image_pixels};
-    const GreyImage grey = decode_image(image.data(), pixels, image.frame());
+    decode(pixels);
     charge(2 * pixels.spent());
-    charge(draw_image(canvas, box_of(image), grey, style), work_per_crossing);
   } catch (const ImageTooLarge& error) {
     throw RequestError{v1::Error::LIMIT_EXCEEDED, "data", error.what()};
   } catch (const ImageError& error) {
@@ -197,7 +206,7 @@ Bitmap Painter::squares_of(const v1::QrCode& code) {
 }
 
 Font& Painter::font_for(const v1::Text& text) {
-  charge(work_per_character * std::ssize(text.text()));
+  charge(work_per_character * (1 + std::ssize(text.text())));
   Font* font = fonts_.find(text.font());
   if (font == nullptr) throw not_found("font", "font", text.font(), fonts_.names());
   return *font;
@@ -205,7 +214,7 @@ Font& Painter::font_for(const v1::Text& text) {
 
 void Painter::charge(Coord work) {
   work_ += work;
-  if (work_ > limits_.work) {
+  if (is_exhausted()) {
     throw RequestError{v1::Error::LIMIT_EXCEEDED, "",
                        fmt::format("takes the drawing past its limit of {} dots of work; split it up", limits_.work)};
   }

@@ -3,6 +3,7 @@
 #include "proto/paneld.pb.h"
 #include "server/graphics/canvas.hpp"
 #include "server/graphics/fonts.hpp"
+#include "server/graphics/image_decoder.hpp"
 
 namespace paneld {
 
@@ -22,6 +23,9 @@ class Painter {
   Size measure(const v1::Text& text);
   /// The side of the code with its margin, in dots.
   Coord measure(const v1::QrCode& code);
+  void visit_frames(std::string_view file, const FrameVisitor& visit);
+
+  bool is_exhausted() const { return work_ > limits_.work; }
 
  private:
   void paint_op(const Canvas& canvas, const v1::Command& command);
@@ -30,6 +34,7 @@ class Painter {
   void paint(const Canvas& canvas, const v1::Arc& arc);
   void paint(const Canvas& canvas, const v1::Polygon& polygon);
   void paint(const Canvas& canvas, const v1::Image& image);
+  void decoding(const std::function<void(PixelBudget&)>& decode);
   Bitmap squares_of(const v1::QrCode& code);
   Font& font_for(const v1::Text& text);
 

@@ -16,6 +16,7 @@ class FrameReader {
  public:
   explicit FrameReader(std::size_t size_limit) : size_limit_{size_limit} {}
 
+  void set_limit(std::size_t size_limit) { size_limit_ = size_limit; }
   void receive(std::string_view bytes);
   /// The next whole message, valid until the next call. Throws RequestError as soon as a length is over the limit
   /// or no varint; the stream is lost after that.

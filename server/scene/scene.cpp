@@ -1,46 +1,146 @@
 #include "server/scene/scene.hpp"
 
+#include <fmt/core.h>
+
+#include <utility>
+
 #include "server/graphics/canvas.hpp"
+#include "server/scene/overlays.hpp"
+#include "server/text/words.hpp"
 
 namespace paneld {
+
+std::vector<std::string> priority_names() {
+  return {"hidden", "idle", "low", "normal", "high", "urgent"};
+}
 
 Screen* Scene::find(std::string_view name) {
   const auto screen = std::ranges::find(screens_, name, &Screen::name);
   return screen == screens_.end() ? nullptr : &*screen;
 }
 
-Screen& Scene::open(const std::string& name, const ScreenRules& rules) {
+void Scene::draw(const std::string& name, Bitmap drawing, const ScreenRules& rules, TimePoint now) {
+  Screen& screen = open(name);
+  const bool claims_turn = !screen.drawn_on || rules.priority > screen.rules.priority;
+  if (screen.stale || screen.rules != rules) ++revision_;
+  screen.drawing = std::move(drawing);
+  screen.rules = rules;
+  screen.drawn_on = true;
+  screen.drawn_at = now;
+  screen.stale = false;
+  if (claims_turn && rules.priority == top_priority()) show(&screen, now);
+}
+
+void Scene::clear(const std::string& name) {
   Screen* screen = find(name);
-  return screen != nullptr ? *screen : screens_.emplace_back(Screen{name, rules, Bitmap{size_}});
+  if (screen == nullptr) return;
+  screen->drawing = Bitmap{size_};
+  screen->rules = screen->configured.value_or(ScreenRules{});
+  screen->drawn_on = screen->stale = false;
+  remove_if_unused(*screen);
 }
 
-void Scene::remove(std::string_view name) {
-  if (showing_ != nullptr && showing_->name == name) showing_ = nullptr;
-  screens_.remove_if([name = std::string{name}](const Screen& screen) { return screen.name == name; });
+void Scene::clear_owned_by(std::uint64_t client) {
+  for (auto next = screens_.begin(); next != screens_.end();) {
+    if (const Screen& screen = *next++; screen.rules.owner == client) clear(screen.name);
+  }
 }
 
-void Scene::bring_forward(const Screen& screen, TimePoint now) {
-  if (screen.rules.priority == Priority::hidden || screen.rules.priority < top_priority()) return;
-  showing_ = &screen;
-  turn_began_ = now;
+void Scene::configure(const std::string& name, const std::optional<ScreenRules>& rules) {
+  Screen& screen = open(name);
+  if (rules && rules != screen.configured) {
+    screen.rules.priority = rules->priority;
+    screen.rules.dwell = rules->dwell;
+  }
+  screen.configured = rules;
+  remove_if_unused(screen);
+}
+
+void Scene::set_layer(const std::string& name, std::uint64_t order, Layer layer) {
+  open(name).layers[order] = std::move(layer);
+}
+
+void Scene::remove_layer(const std::string& name, std::uint64_t order) {
+  Screen& screen = open(name);
+  screen.layers.erase(order);
+  remove_if_unused(screen);
+}
+
+void Scene::notify(Notification notification) {
+  ++revision_;
+  const auto same = std::ranges::find(notifications_, notification.id, &Notification::id);
+  const bool replaces = !notification.id.empty() && same != notifications_.end();
+  (replaces ? *same : notifications_.emplace_back()) = std::move(notification);
+}
+
+void Scene::dismiss(std::string_view id) {
+  revision_ += std::erase_if(notifications_, [&](const Notification& other) { return id.empty() || other.id == id; });
 }
 
 Scene::TimePoint Scene::advance(TimePoint now) {
+  const TimePoint next_deadline = apply_deadlines(now);
   const bool may_stay = showing_ != nullptr && showing_->rules.priority == top_priority();
-  if (!may_stay || now >= turn_began_ + showing_->rules.dwell) {
-    showing_ = next_in_turn();
-    turn_began_ = now;
-  }
-  return next_in_turn() == showing_ ? TimePoint::max() : turn_began_ + showing_->rules.dwell;
+  if (!may_stay || now >= turn_began_ + showing_->rules.dwell) show(next_in_turn(), now);
+  return next_in_turn() == showing_ ? next_deadline : std::min(next_deadline, turn_began_ + showing_->rules.dwell);
 }
 
-Bitmap Scene::compose() const {
-  if (showing_ != nullptr && showing_->layers.empty()) return showing_->drawing;
+std::string Scene::reason_for(const Screen& screen) const {
+  if (screen.rules.priority == Priority::hidden) return "it is hidden";
+  const std::string top = priority_names()[static_cast<std::size_t>(top_priority())];
+  if (screen.rules.priority < top_priority()) {
+    return fmt::format("outranked by {} ({})", in_quotes(showing_->name), top);
+  }
+  const auto equals =
+      std::ranges::count(screens_, top_priority(), [](const Screen& any) { return any.rules.priority; });
+  if (equals == 1) return screens_.size() == 1 ? "the only screen" : "the highest priority";
+  return fmt::format("{} among {} {} screens", &screen == showing_ ? "its turn" : "waits for its turn", equals, top);
+}
+
+Bitmap Scene::compose(FontLibrary& fonts) const {
   Bitmap picture{size_};
-  if (showing_ == nullptr) return picture;
-  for (const auto& [order, layer] : showing_->layers) Canvas{picture}.blit(layer.corner, layer.dots);
-  picture |= showing_->drawing;
+  if (showing_ != nullptr) {
+    for (const auto& [order, layer] : showing_->layers) Canvas{picture}.blit(layer.corner, layer.dots);
+    picture |= showing_->drawing;
+  }
+  if (!notifications_.empty()) {
+    draw_notification(picture, notifications_.back().title, notifications_.back().text, notifications_.size(), fonts);
+  }
+  if (showing_ != nullptr && showing_->stale) mark_as_stale(picture, fonts);
   return picture;
+}
+
+Screen& Scene::open(const std::string& name) {
+  if (Screen* screen = find(name)) return *screen;
+  ++revision_;
+  return screens_.emplace_back(Screen{.name = name, .drawing = Bitmap{size_}});
+}
+
+void Scene::remove_if_unused(const Screen& screen) {
+  ++revision_;
+  if (screen.configured || screen.drawn_on || !screen.layers.empty()) return;
+  if (showing_ == &screen) showing_ = nullptr;
+  screens_.remove_if([&](const Screen& other) { return &other == &screen; });
+}
+
+Scene::TimePoint Scene::apply_deadlines(TimePoint now) {
+  TimePoint next_deadline = TimePoint::max();
+  const auto has_passed = [&](TimePoint deadline) {
+    if (deadline > now) next_deadline = std::min(next_deadline, deadline);
+    return deadline <= now;
+  };
+  revision_ += std::erase_if(notifications_, [&](const Notification& any) { return has_passed(any.expires); });
+  for (auto next = screens_.begin(); next != screens_.end();) {
+    Screen& screen = *next++;
+    const auto is_over = [&](auto period) { return period.count() > 0 && has_passed(screen.drawn_at + period); };
+    if (is_over(screen.rules.heartbeat) && !std::exchange(screen.stale, true)) ++revision_;
+    if (is_over(screen.rules.lifetime)) clear(screen.name);
+  }
+  return next_deadline;
+}
+
+void Scene::show(const Screen* screen, TimePoint now) {
+  if (std::exchange(showing_, screen) != screen) ++revision_;
+  turn_began_ = now;
 }
 
 Priority Scene::top_priority() const {

@@ -6,15 +6,21 @@
 #include <string>
 
 #include "server/graphics/bitmap.hpp"
+#include "server/graphics/fonts.hpp"
 
 namespace paneld {
 
 /// Only the screens of the highest class present are shown.
 enum class Priority { hidden, idle, low, normal, high, urgent };
 
+std::vector<std::string> priority_names();
+
 struct ScreenRules {
   Priority priority = Priority::normal;
   std::chrono::nanoseconds dwell = std::chrono::seconds{5};  ///< Its turn among equals.
+  std::chrono::nanoseconds lifetime{};   ///< From its last drawing until it is removed; zero: for ever.
+  std::chrono::nanoseconds heartbeat{};  ///< From its last drawing until it is stale; zero: never.
+  std::uint64_t owner = 0;               ///< The client with which it goes, if any.
 
   bool operator==(const ScreenRules&) const = default;
 };
@@ -30,9 +36,20 @@ struct Screen {
   ScreenRules rules;
   Bitmap drawing;
   std::map<std::uint64_t, Layer> layers;  ///< Later keys cover earlier ones; the drawing shows on top of all.
+  std::optional<ScreenRules> configured;  ///< The rules to which it returns, instead of being removed.
+  bool drawn_on = false;
+  std::chrono::steady_clock::time_point drawn_at;
+  bool stale = false;
 };
 
-/// A panel's screens, and the choice among them. It reads no clock.
+struct Notification {
+  std::string id;
+  std::string title;
+  std::string text;
+  std::chrono::steady_clock::time_point expires;
+};
+
+/// A panel's screens and notifications, and the choice among them. It reads no clock.
 class Scene {
  public:
   using TimePoint = std::chrono::steady_clock::time_point;
@@ -40,30 +57,49 @@ class Scene {
   explicit Scene(Size size) : size_{size} {}
 
   Screen* find(std::string_view name);
-  /// The screen of that name, which is made with `rules` if there is none.
-  Screen& open(const std::string& name, const ScreenRules& rules);
-  void remove(std::string_view name);
-  /// Gives the screen its turn now, unless it is outranked.
-  void bring_forward(const Screen& screen, TimePoint now);
+  /// Takes a client's drawing, which is also its heartbeat. A screen that is new or promoted gets its turn at once.
+  void draw(const std::string& name, Bitmap drawing, const ScreenRules& rules, TimePoint now);
+  /// Takes away what clients gave the screen, and removes it unless it is configured or has widgets.
+  void clear(const std::string& name);
+  void clear_owned_by(std::uint64_t client);
+  /// Empty `rules` take the screen out of the configuration.
+  void configure(const std::string& name, const std::optional<ScreenRules>& rules);
+  void set_layer(const std::string& name, std::uint64_t order, Layer layer);
+  void remove_layer(const std::string& name, std::uint64_t order);
+
+  void notify(Notification notification);
+  /// An empty id dismisses all.
+  void dismiss(std::string_view id);
 
   /// Applies what is due at `now`, and tells when the picture next changes by itself.
   TimePoint advance(TimePoint now);
   /// As of the last advance(). Null if no screen can show.
   const Screen* showing() const { return showing_; }
-  Bitmap compose() const;
+  /// Why the screen shows or does not.
+  std::string reason_for(const Screen& screen) const;
+  Bitmap compose(FontLibrary& fonts) const;
 
   const std::list<Screen>& screens() const { return screens_; }
+  const std::vector<Notification>& notifications() const { return notifications_; }
+  /// Counts the changes to anything but dots.
+  std::uint64_t revision() const { return revision_; }
   Size size() const { return size_; }
 
  private:
+  Screen& open(const std::string& name);
+  void remove_if_unused(const Screen& screen);
+  TimePoint apply_deadlines(TimePoint now);
+  void show(const Screen* screen, TimePoint now);
   Priority top_priority() const;
   /// The first screen of the top class after the one that shows, which may be that one again.
   const Screen* next_in_turn() const;
 
   Size size_;
   std::list<Screen> screens_;
+  std::vector<Notification> notifications_;
   const Screen* showing_ = nullptr;
   TimePoint turn_began_;
+  std::uint64_t revision_ = 0;
 };
 
 }  // namespace paneld

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "drivers/os/file.hpp"
 #include "server/runtime/installation.hpp"
 #include "server/text/text_file.hpp"
 
@@ -11,7 +12,7 @@ namespace paneld {
 namespace {
 
 WidgetSpec read_widget(const Setting& table, const ScreenSettings& screen, Size panel) {
-  table.allow({"script", "name", "area", "params"});
+  table.allow({"script", "name", "area", "params", "files"});
   WidgetSpec widget{.panel = screen.panel, .screen = screen.name, .area = {0, 0, panel.width, panel.height}};
   widget.name = table["name"] ? table["name"].name()
                               : fmt::format("{}.{}.{}", screen.panel, screen.name, screen.widgets.size() + 1);
@@ -22,7 +23,10 @@ WidgetSpec read_widget(const Setting& table, const ScreenSettings& screen, Size 
     widget.file = resolve_name(script, "stock widget", Installation{}.widgets(), ".lua", folder);
     widget.source = read_text_file(widget.file);
   });
-  widget.asset_folder = widget.file.parent_path() == Installation{}.widgets() ? folder : widget.file.parent_path();
+  for (const Setting& file : table["files"].entries()) {
+    const std::filesystem::path path = widget.file_paths[file.key()] = absolute(file.path());
+    widget.files[file.key()] = file.blame([&] { return os::read_file(path); });
+  }
 
   if (const Setting area = table["area"]) {
     const auto numbers = area.items(4, "[x, y, width, height]");
@@ -38,15 +42,6 @@ WidgetSpec read_widget(const Setting& table, const ScreenSettings& screen, Size 
     widget.params = params.value().struct_value();
   }
   return widget;
-}
-
-const PanelSettings& chosen_panel(const Setting& name, const std::vector<PanelSettings>& panels) {
-  Names names;
-  for (const PanelSettings& panel : panels) {
-    if (!name || panel.name == name.text()) return panel;
-    names.push_back(panel.name);
-  }
-  name.fail("names no panel; " + suggestion(name.text(), names));
 }
 
 HttpSource read_http(const Setting& table) {
@@ -100,6 +95,15 @@ SourceSettings read_source(const Setting& table) {
 
 }  // namespace
 
+const PanelSettings& chosen_panel(const Setting& name, const std::vector<PanelSettings>& panels) {
+  Names names;
+  for (const PanelSettings& panel : panels) {
+    if (!name || panel.name == name.text()) return panel;
+    names.push_back(panel.name);
+  }
+  name.fail("names no panel; " + suggestion(name.text(), names));
+}
+
 std::vector<ScreenSettings> read_screens(const Setting& list, const std::vector<PanelSettings>& panels) {
   std::vector<ScreenSettings> screens;
   std::set<std::string> widget_names;
@@ -111,8 +115,7 @@ std::vector<ScreenSettings> read_screens(const Setting& list, const std::vector<
       if (other.name == screen.name && other.panel == screen.panel) table["name"].fail("is taken on this panel");
     }
     if (const Setting priority = table["priority"]) {
-      screen.rules.priority =
-          static_cast<Priority>(priority.choice({"hidden", "idle", "low", "normal", "high", "urgent"}));
+      screen.rules.priority = static_cast<Priority>(priority.choice(priority_names()));
     }
     table["dwell_s"].read(screen.rules.dwell, 0.05);
     for (const Setting& widget : table["widget"].items()) {

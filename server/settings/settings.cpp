@@ -1,5 +1,6 @@
 #include "server/settings/settings.hpp"
 
+#include "server/settings/read_access.hpp"
 #include "server/settings/read_content.hpp"
 #include "server/settings/read_modules.hpp"
 #include "server/text/text_file.hpp"
@@ -7,25 +8,29 @@
 namespace paneld {
 namespace {
 
-Address read_address(const Setting& setting) {
-  const std::string text = setting.text();
-  Address address = setting.blame([&] { return parse_address(text); });
-  if (!address.socket.empty()) address.socket = setting.file().parent_path() / address.socket;
-  if (lowercase(address.host) == "localhost") address.host = "127.0.0.1";
-  if (address.socket.empty() && !address.is_numeric()) {
-    setting.fail("takes an IP address, as in \"127.0.0.1:7108\", not the name " + in_quotes(address.host));
-  }
-  return address;
-}
-
 void read_server(const Setting& table, Settings& settings) {
-  table.allow({"listen", "state_dir", "font_dir", "fallback_fonts", "max_clients", "max_request_bytes", "max_commands",
-               "max_drawing_work", "max_image_pixels", "max_screens", "max_values", "max_value_bytes",
-               "max_value_depth", "max_widgets", "max_widget_bytes", "widget_timeout_s", "request_timeout_s"});
-  if (table["listen"]) {
-    settings.listen.clear();
-    for (const Setting& address : table["listen"].one_or_more()) settings.listen.push_back(read_address(address));
-  }
+  table.allow({"listen",
+               "state_dir",
+               "font_dir",
+               "fallback_fonts",
+               "max_clients",
+               "max_request_bytes",
+               "max_commands",
+               "max_drawing_work",
+               "max_image_pixels",
+               "max_screens",
+               "max_values",
+               "max_value_bytes",
+               "max_value_depth",
+               "max_widgets",
+               "max_widget_bytes",
+               "widget_timeout_s",
+               "request_timeout_s",
+               "auth_timeout_s",
+               "keepalive_s",
+               "tls_certificate",
+               "tls_key",
+               "allow_unauthenticated"});
   table["state_dir"].read(settings.state_dir);
 
   constexpr std::int64_t large = 1 << 30;
@@ -44,6 +49,8 @@ void read_server(const Setting& table, Settings& settings) {
   table["max_widget_bytes"].read(limits.widgets.memory, 256 << 10, large);
   table["widget_timeout_s"].read(limits.widgets.time, 0.01);
   table["request_timeout_s"].read(limits.request_time, 0.01);
+  table["auth_timeout_s"].read(limits.authentication_time, 0.01);
+  if (table["keepalive_s"]) limits.keepalive = std::chrono::seconds{table["keepalive_s"].integer(2, 32767)};
 }
 
 FontSettings read_fonts(const Setting& file) {
@@ -68,13 +75,14 @@ FontSettings read_fonts(const Setting& file) {
 
 Settings parse_settings(std::string_view text, const std::filesystem::path& file) {
   const Setting root = Setting::parse(text, file);
-  root.allow({"server", "module", "panel", "screen", "source", "font"});
+  root.allow({"server", "module", "panel", "screen", "source", "font", "token"});
   Settings settings;
   read_server(root["server"], settings);
   settings.fonts = read_fonts(root);
   settings.panels = read_panels(root);
   settings.screens = read_screens(root["screen"], settings.panels);
   settings.sources = read_sources(root["source"]);
+  read_access(root, settings);
   return settings;
 }
 

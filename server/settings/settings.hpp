@@ -10,6 +10,7 @@
 #include "server/paint/painter.hpp"
 #include "server/protocol/address.hpp"
 #include "server/scene/scene.hpp"
+#include "server/settings/access.hpp"
 #include "server/sources/source_settings.hpp"
 #include "server/values/value_store.hpp"
 #include "server/widgets/widget_spec.hpp"
@@ -22,6 +23,8 @@ struct Limits {
   std::size_t commands = 16384;
   std::size_t screens = 64;                                          ///< On each panel.
   std::chrono::nanoseconds request_time = std::chrono::seconds{30};  ///< From a message's first byte to its last.
+  std::chrono::nanoseconds authentication_time = std::chrono::seconds{10};
+  std::chrono::nanoseconds keepalive = std::chrono::seconds{60};
   PaintLimits paint;
   ValueLimits values;
   WidgetLimits widgets;
@@ -34,15 +37,23 @@ struct ScreenSettings {
   std::vector<WidgetSpec> widgets;
 };
 
+struct TlsSettings {
+  std::filesystem::path certificate;  ///< Empty: no TLS.
+  std::filesystem::path key;
+};
+
 /// A whole configuration file, checked.
 struct Settings {
   std::vector<Address> listen{Address{.host = "127.0.0.1", .port = default_port}};
+  TlsSettings tls;
+  std::vector<Token> tokens;
   std::filesystem::path state_dir;
   Limits limits;
   FontSettings fonts;
   std::vector<PanelSettings> panels;
   std::vector<ScreenSettings> screens;
   std::vector<SourceSettings> sources;
+  std::vector<std::string> warnings;  ///< About what is allowed, but unwise.
 };
 
 /// Throws std::runtime_error, naming the file, line, key and fix.

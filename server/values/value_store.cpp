@@ -19,16 +19,8 @@ bool is_null(const Value& value) {
   return value.has_null_value() || value.kind_case() == Value::KIND_NOT_SET;
 }
 
-RequestError over_limit(std::string problem) {
-  return {v1::Error::LIMIT_EXCEEDED, "values", std::move(problem)};
-}
-
-void check_value(const std::string& name, const Value& value, std::size_t depth, std::size_t max_depth) {
-  if (depth > max_depth) throw over_limit(fmt::format("nests {} deeper than {} levels", in_quotes(name), max_depth));
-  if (!std::isfinite(value.number_value()))
-    throw invalid("values", "has a number that is not finite in " + in_quotes(name));
-  for (const Value& item : value.list_value().values()) check_value(name, item, depth + 1, max_depth);
-  for (const auto& field : value.struct_value().fields()) check_value(name, field.second, depth + 1, max_depth);
+RequestError over_limit(std::string problem, const char* field = "values") {
+  return {v1::Error::LIMIT_EXCEEDED, field, std::move(problem)};
 }
 
 /// Lists count from 1, as they do in Lua.
@@ -57,6 +49,16 @@ std::size_t hash_of(const Value& value) {
 }
 
 }  // namespace
+
+void check_value(const char* field, const std::string& name, const Value& value, std::size_t levels) {
+  if (!std::isfinite(value.number_value()))
+    throw invalid(field, "has a number that is not finite in " + in_quotes(name));
+  if (levels == 0 && value.list_value().values_size() + value.struct_value().fields_size() > 0) {
+    throw over_limit(fmt::format("nests {} deeper than max_value_depth allows", in_quotes(name)), field);
+  }
+  for (const Value& item : value.list_value().values()) check_value(field, name, item, levels - 1);
+  for (const auto& entry : value.struct_value().fields()) check_value(field, name, entry.second, levels - 1);
+}
 
 void ValueStore::set(const Struct& values, TimePoint now, TimePoint stale_at) {
   check(values);
@@ -124,7 +126,7 @@ void ValueStore::check(const Struct& values) const {
       throw invalid("values",
                     fmt::format("has the name {}; names have 1 to {} bytes", in_quotes(name), longest_value_name));
     }
-    check_value(name, value, 0, limits_.depth);
+    check_value("values", name, value, limits_.depth);
     if (const auto entry = entries_.find(name); entry != entries_.end()) {
       --count;
       bytes -= entry->second.bytes;

@@ -20,6 +20,9 @@ struct ValueLimits {
   std::size_t depth = 16;
 };
 
+/// Throws RequestError, naming `field`, if `value` nests more than `levels` deep or cannot be written as JSON.
+void check_value(const char* field, const std::string& name, const Value& value, std::size_t levels);
+
 /// Named data with its age and history. A path is a name, or leads into its value: "host.disks.1.free".
 class ValueStore {
  public:

@@ -4,6 +4,7 @@
 
 #include <chrono>
 #include <filesystem>
+#include <map>
 #include <string>
 
 #include "server/graphics/geometry.hpp"
@@ -17,9 +18,14 @@ struct WidgetSpec {
   std::string screen;
   std::filesystem::path file;  ///< Empty for a script that was uploaded.
   std::string source;
-  std::filesystem::path asset_folder;  ///< Where its own modules and images are; empty if it has none.
   Rect area;
   google::protobuf::Struct params;
+  std::map<std::string, std::string> files;                 ///< The bytes of ctx.files.
+  std::map<std::string, std::filesystem::path> file_paths;  ///< Where those that are on disk came from.
+  bool uploaded = false;
+
+  /// What errors call the script.
+  std::string script_name() const { return file.empty() ? name + ".lua" : file.filename().string(); }
 };
 
 struct WidgetLimits {

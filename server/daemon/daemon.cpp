@@ -1,0 +1,82 @@
+#include "server/daemon/daemon.hpp"
+
+#include <spdlog/spdlog.h>
+#include <sys/resource.h>
+
+#include <csignal>
+
+#include "server/daemon/service_manager.hpp"
+#include "server/net/listener.hpp"
+#include "server/net/protobuf_conversation.hpp"
+#include "server/runtime/installation.hpp"
+#include "server/service/service.hpp"
+
+namespace paneld {
+namespace {
+
+Settings settings_for(const Invocation& invocation) {
+  Settings settings = load_settings(invocation.config);
+  if (invocation.simulate) simulate_all(settings);
+  for (const std::string& warning : settings.warnings) spdlog::warn("{}", warning);
+  return settings;
+}
+
+/// The usual soft limit of 1024 exists for select(), which we do not use.
+void allow_more_descriptors() {
+  rlimit limit{};
+  ::getrlimit(RLIMIT_NOFILE, &limit);
+  limit.rlim_cur = limit.rlim_max;
+  ::setrlimit(RLIMIT_NOFILE, &limit);
+}
+
+void reload(const Invocation& invocation, Service& service) {
+  try {
+    service.reload(settings_for(invocation));
+    spdlog::info("reloaded the screens, widgets and sources of {}", invocation.config.string());
+  } catch (const std::runtime_error& error) {
+    spdlog::error("the old configuration stays: {}", error.what());
+  }
+}
+
+}  // namespace
+
+void serve(const Invocation& invocation) {
+  allow_more_descriptors();
+  for (const int signal : {SIGPIPE, SIGXFSZ}) std::signal(signal, SIG_IGN);
+  EventLoop loop;
+  const ServiceManager manager{loop};
+  std::optional<Service> service;
+  for (const int signal : {SIGINT, SIGTERM}) loop.on_signal(signal, [&] { loop.stop(); });
+  loop.on_signal(SIGHUP, [&] { reload(invocation, *service); });
+
+  const Settings& settings = service.emplace(loop, settings_for(invocation)).settings();
+  const Tls tls = load_tls(settings.tls);
+  std::list<Listener> listeners;
+  for (const Address& address : settings.listen)
+    listeners.emplace_back(*service, address, protobuf_dialect(*service), tls);
+
+  spdlog::info("paneld {} is ready", version());
+  manager.notify("READY=1");
+  loop.run();
+  manager.notify("STOPPING=1");
+  spdlog::info("stopping");
+}
+
+void check(const Invocation& invocation) {
+  const Settings settings = settings_for(invocation);
+  load_tls(settings.tls);
+  const FontLibrary fonts{settings.fonts};
+  EventLoop loop;
+  const ValueStore no_values;
+  WidgetHost host{loop, settings.fonts, settings.limits.widgets, settings.limits.paint};
+  for (const ScreenSettings& screen : settings.screens) {
+    for (const WidgetSpec& widget : screen.widgets) {
+      const Drawing drawing = Program{host, no_values, widget}.draw_and_wait(loop, unix_time());
+      if (!drawing.loaded) throw std::runtime_error{fmt::format("widget {}: {}", widget.name, drawing.problem)};
+      if (!drawing.problem.empty())
+        spdlog::warn("widget {}, before any value is set: {}", widget.name, drawing.problem);
+    }
+  }
+}
+
+}  // namespace paneld

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <filesystem>
+
+namespace paneld {
+
+struct Invocation {
+  std::filesystem::path config;
+  bool simulate = false;
+};
+
+/// Serves until SIGINT or SIGTERM. Throws std::runtime_error if it cannot start.
+void serve(const Invocation& invocation);
+
+/// Throws std::runtime_error unless the configuration and its scripts load. It opens no device or port.
+void check(const Invocation& invocation);
+
+}  // namespace paneld

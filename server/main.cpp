@@ -1,0 +1,38 @@
+#include <CLI/CLI.hpp>
+#include <google/protobuf/stubs/logging.h>
+#include <spdlog/spdlog.h>
+
+#include "server/daemon/daemon.hpp"
+#include "server/runtime/installation.hpp"
+#include "server/runtime/logging.hpp"
+#include "server/text/unicode.hpp"
+
+int main(int count, char** arguments) try {
+  paneld::Invocation invocation{.config = "/etc/paneld/paneld.toml"};
+  bool only_check = false;
+  std::string log_level = "info";
+
+  CLI::App app{"Serves KS0108 graphic LCDs to the network. SIGHUP reloads screens, widgets and sources.", "paneld"};
+  app.set_version_flag("--version", std::string{"paneld "} + paneld::version());
+  app.add_option("-c,--config", invocation.config, "The configuration")->type_name("FILE")->capture_default_str();
+  app.add_flag("--check", only_check, "Validate the configuration and its scripts, and exit");
+  app.add_flag("--simulate", invocation.simulate, "Run every module on the simulator instead of its hardware");
+  app.add_option("--log-level", log_level, "The least that is logged")
+      ->check(CLI::IsMember({"debug", "info", "warn", "error"}))
+      ->capture_default_str();
+  CLI11_PARSE(app, count, arguments);
+
+  paneld::start_logging(log_level);
+  // A client that sends garbage gets an error; it must not be able to fill our log as well.
+  google::protobuf::SetLogHandler(nullptr);
+  if (only_check) {
+    paneld::check(invocation);
+    fmt::print("{} is valid\n", paneld::printable(invocation.config.string()));
+  } else {
+    paneld::serve(invocation);
+  }
+  return EXIT_SUCCESS;
+} catch (const std::exception& error) {
+  std::cerr << "paneld: " << paneld::printable(error.what()) << '\n';
+  return EXIT_FAILURE;
+}

@@ -1,0 +1,1 @@
+paneld_library(net service Boost::headers OpenSSL::SSL)

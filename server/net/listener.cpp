@@ -1,0 +1,51 @@
+#include "server/net/listener.hpp"
+
+#include <fmt/core.h>
+
+#include "server/net/connection.hpp"
+#include "server/service/service.hpp"
+
+namespace paneld {
+
+struct Listener::Parts {
+  struct Client {
+    std::shared_ptr<Peer> peer;
+    std::shared_ptr<void> admission;
+  };
+
+  template <typename Stream, typename... StreamArguments>
+  void serve(StreamArguments&&... arguments) {
+    const auto connection =
+        std::make_shared<Connection<Stream>>(service.loop(), std::forward<StreamArguments>(arguments)...);
+    const auto client = clients.insert(clients.end(), {connection, service.admit_client()});
+    const auto open = [this, admitted = client->admission != nullptr](Link& link) -> std::unique_ptr<Conversation> {
+      if (admitted) return dialect.open(link);
+      link.send(dialect.refusal(fmt::format("the server is at its limit of {} clients", service.limits().clients)));
+      link.close();
+      return nullptr;
+    };
+    connection->start(open, service.limits().authentication_time, [this, client] { clients.erase(client); });
+  }
+
+  Service& service;
+  Dialect dialect;
+  Tls tls;
+  std::list<Client> clients;
+  std::optional<Acceptor> acceptor;
+};
+
+Listener::Listener(Service& service, const Address& address, Dialect dialect, Tls tls)
+    : parts_{new Parts{service, std::move(dialect), address.socket.empty() ? std::move(tls) : nullptr}} {
+  const std::string purpose = parts_->dialect.name + (parts_->tls ? " over TLS" : "");
+  parts_->acceptor.emplace(service.loop(), address, purpose, service.limits().keepalive,
+                           [&parts = *parts_](Socket socket) {
+                             if (!parts.tls) return parts.serve<Socket>(std::move(socket));
+                             parts.serve<boost::asio::ssl::stream<Socket>>(std::move(socket), *parts.tls);
+                           });
+}
+
+Listener::~Listener() {
+  while (!parts_->clients.empty()) parts_->clients.front().peer->drop();
+}
+
+}  // namespace paneld

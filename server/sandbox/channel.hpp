@@ -1,0 +1,20 @@
+#pragma once
+
+#include "server/protocol/framing.hpp"
+#include "server/sandbox/messages.pb.h"
+
+namespace paneld::sandbox {
+
+/// The host's line to the server, on standard input. When the server is gone, the process ends.
+class Channel {
+ public:
+  void send(const FromHost& message) const;
+  void receive(google::protobuf::MessageLite& message);
+  Answer ask(const Question& question);
+
+ private:
+  int socket_ = 0;
+  FrameReader reader_{std::size_t{1} << 30};
+};
+
+}  // namespace paneld::sandbox

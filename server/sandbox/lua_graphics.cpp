@@ -1,0 +1,193 @@
+#include "server/sandbox/lua_graphics.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "server/protocol/convert.hpp"
+#include "server/sandbox/instance.hpp"
+#include "server/sandbox/lua_values.hpp"
+#include "server/text/words.hpp"
+
+namespace paneld::sandbox {
+namespace {
+
+constexpr const char* graphics_type = "graphics";
+
+struct Graphics {
+  Canvas canvas;
+  Size size;
+};
+
+/// A method takes these fields of its message in order, and then the others in a table.
+struct Operation {
+  const char* name;
+  std::string_view arguments;
+};
+
+constexpr std::array<Operation, 13> operations{{
+    {"clear", ""},
+    {"pixel", "x y"},
+    {"line", "x1 y1 x2 y2"},
+    {"rectangle", "x y width height"},
+    {"circle", "x y radius"},
+    {"arc", "x y radius start sweep"},
+    {"polygon", "points"},
+    {"text", "x y text"},
+    {"blit", "x y bitmap"},
+    {"image", "x y data"},
+    {"qr_code", "x y text"},
+    {"scroll", "dx dy"},
+    {"invert", ""},
+}};
+
+void push_region(lua_State* lua, const Graphics& graphics) {
+  std::construct_at(static_cast<Graphics*>(lua_newuserdatauv(lua, sizeof(Graphics), 0)), graphics);
+  luaL_setmetatable(lua, graphics_type);
+}
+
+const Graphics& self(lua_State* lua) {
+  const void* graphics = luaL_testudata(lua, 1, graphics_type);
+  if (graphics == nullptr) throw std::runtime_error{"call g's methods with a colon, as in g:text(...)"};
+  return *static_cast<const Graphics*>(graphics);
+}
+
+/// Gives the index after the last argument.
+int read_arguments(lua_State* lua, std::string_view names, google::protobuf::Message& message) {
+  int index = 2;
+  if (names.empty()) return index;
+  for (const std::string_view name : split(names, ' ')) {
+    if (lua_isnoneornil(lua, index)) throw std::runtime_error{fmt::format("{} is nil", name)};
+    set_field(lua, index++, message, std::string{name});
+  }
+  return index;
+}
+
+void read_options(lua_State* lua, int index, google::protobuf::Message& op, v1::Command& command) {
+  if (lua_isnoneornil(lua, index)) return;
+  if (!lua_istable(lua, index)) throw std::runtime_error{"options go in a table, as in { ink = \"clear\" }"};
+  for (lua_pushnil(lua); lua_next(lua, index) != 0; lua_pop(lua, 1)) {
+    const std::string key{lua_type(lua, -2) == LUA_TSTRING ? text_at(lua, -2) : ""};
+    if (key == "ink" || key == "clip") {
+      set_field(lua, lua_gettop(lua), command, key);
+    } else if (op.GetDescriptor()->FindFieldByName(key) != nullptr) {
+      set_field(lua, lua_gettop(lua), op, key);
+    } else {
+      Names known{"ink", "clip"};
+      for (int field = 0; field < op.GetDescriptor()->field_count(); ++field) {
+        known.push_back(op.GetDescriptor()->field(field)->name());
+      }
+      throw std::runtime_error{fmt::format("{} is no option; {}", in_quotes(key), suggestion(key, known))};
+    }
+  }
+}
+
+v1::Command read_command(lua_State* lua, const Operation& operation) {
+  self(lua);
+  v1::Command command;
+  const auto* field = v1::Command::descriptor()->FindFieldByName(operation.name);
+  auto& op = *v1::Command::GetReflection()->MutableMessage(&command, field);
+  try {
+    read_options(lua, read_arguments(lua, operation.arguments, op), op, command);
+  } catch (const std::runtime_error& error) {
+    throw std::runtime_error{fmt::format("{}: {}", operation.name, error.what())};
+  }
+  return command;
+}
+
+/// The first use of a font unpacks it, which is not the script's fault. Text counts as drawing work instead.
+class OffTheClock {
+ public:
+  explicit OffTheClock(lua_State* lua) : stopwatch_{Instance::of(lua).host().stopwatch}, used_{stopwatch_.stop()} {}
+  ~OffTheClock() { stopwatch_.resume(used_); }
+
+ private:
+  Stopwatch& stopwatch_;
+  std::chrono::nanoseconds used_;
+};
+
+int paint(lua_State* lua) {
+  const v1::Command command = read_command(lua, operations.at(lua_tointeger(lua, lua_upvalueindex(1))));
+  std::optional<OffTheClock> pause;
+  if (command.has_text()) pause.emplace(lua);
+  Instance::of(lua).painter().paint(self(lua).canvas, command);
+  return 0;
+}
+
+int region(lua_State* lua) {
+  const Graphics& parent = self(lua);
+  v1::Area area;
+  read_arguments(lua, "x y width height", area);
+  push_region(lua, {parent.canvas.region(to_rect(area)), to_rect(area).size()});
+  return 1;
+}
+
+int push_size(lua_State* lua, Size size) {
+  lua_pushinteger(lua, size.width);
+  lua_pushinteger(lua, size.height);
+  return 2;
+}
+
+int measure(lua_State* lua) {
+  const v1::Command command = read_command(lua, {"text", "text"});
+  const OffTheClock pause{lua};
+  return push_size(lua, Instance::of(lua).painter().measure(command.text()));
+}
+
+int measure_qr_code(lua_State* lua) {
+  lua_pushinteger(lua, Instance::of(lua).painter().measure(read_command(lua, {"qr_code", "text"}).qr_code()));
+  return 1;
+}
+
+int measure_image(lua_State* lua) {
+  Size size;
+  google::protobuf::Value delays;
+  Instance::of(lua).painter().visit_frames(
+      read_command(lua, {"image", "data"}).image().data(), [&](const GreyImage& frame) {
+        size = frame.size;
+        delays.mutable_list_value()->add_values()->set_number_value(to_seconds(frame.delay));
+        return true;
+      });
+  push_size(lua, size);
+  push(lua, delays);
+  return 3;
+}
+
+int look_up(lua_State* lua) {
+  const std::string_view key = text_at(lua, 2);
+  if (key == "width" || key == "height") {
+    lua_pushinteger(lua, key == "width" ? self(lua).size.width : self(lua).size.height);
+  } else {
+    lua_rawget(lua, lua_upvalueindex(1));
+  }
+  return 1;
+}
+
+}  // namespace
+
+void open_graphics(lua_State* lua) {
+  static constexpr std::array<luaL_Reg, 5> methods{{{"region", guarded<region>},
+                                                    {"measure", guarded<measure>},
+                                                    {"measure_qr_code", guarded<measure_qr_code>},
+                                                    {"measure_image", guarded<measure_image>},
+                                                    {}}};
+  luaL_newmetatable(lua, graphics_type);
+  lua_pushboolean(lua, 0);
+  lua_setfield(lua, -2, "__metatable");
+  lua_newtable(lua);
+  luaL_setfuncs(lua, methods.data(), 0);
+  for (lua_Integer position = 0; const Operation& operation : operations) {
+    lua_pushinteger(lua, position++);
+    lua_pushcclosure(lua, guarded<paint>, 1);
+    lua_setfield(lua, -2, operation.name);
+  }
+  lua_pushcclosure(lua, guarded<look_up>, 1);
+  lua_setfield(lua, -2, "__index");
+  lua_pop(lua, 1);
+}
+
+void push_graphics(lua_State* lua, Bitmap& picture) {
+  push_region(lua, {picture, picture.size()});
+}
+
+}  // namespace paneld::sandbox

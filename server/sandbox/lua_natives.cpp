@@ -1,0 +1,136 @@
+#include "server/sandbox/lua_natives.hpp"
+
+#include <array>
+
+#include "server/protocol/convert.hpp"
+#include "server/sandbox/instance.hpp"
+#include "server/sandbox/lua_values.hpp"
+#include "server/text/unicode.hpp"
+#include "server/text/words.hpp"
+
+namespace paneld::sandbox {
+namespace {
+
+constexpr int most_log_lines = 100;
+constexpr std::size_t longest_log_line = 300;
+constexpr std::size_t longest_question = 1024;
+
+std::string name_argument(lua_State* lua) {
+  if (lua_isstring(lua, 1) == 0) throw std::runtime_error{std::string{"a name is text, not "} + luaL_typename(lua, 1)};
+  return std::string{text_at(lua, 1).substr(0, longest_question)};
+}
+
+Answer ask(lua_State* lua, const Question& question) {
+  Answer answer = Instance::of(lua).host().channel.ask(question);
+  if (!answer.problem().empty()) throw std::runtime_error{answer.problem()};
+  return answer;
+}
+
+/// Gives the value and whether it is stale.
+int read_value(lua_State* lua) {
+  Question question;
+  question.set_value(name_argument(lua));
+  const Answer answer = ask(lua, question);
+  push(lua, answer.reading().value());
+  lua_pushboolean(lua, answer.reading().stale() ? 1 : 0);
+  return 2;
+}
+
+/// Gives the value's history, and its age if it exists.
+int read_past(lua_State* lua) {
+  Question question;
+  question.set_reading(name_argument(lua));
+  const Answer answer = ask(lua, question);
+  lua_createtable(lua, answer.reading().history_size(), 0);
+  for (int position = 0; const double number : answer.reading().history()) {
+    push(lua, number);
+    lua_rawseti(lua, -2, ++position);
+  }
+  answer.has_reading() ? lua_pushnumber(lua, answer.reading().age_s()) : lua_pushnil(lua);
+  return 2;
+}
+
+int read_names(lua_State* lua) {
+  Question question;
+  question.set_names(true);
+  const Answer answer = ask(lua, question);
+  lua_createtable(lua, answer.names_size(), 0);
+  for (int position = 0; const std::string& name : answer.names()) {
+    push(lua, name);
+    lua_rawseti(lua, -2, ++position);
+  }
+  return 1;
+}
+
+int read_module(lua_State* lua) {
+  Question question;
+  question.set_module(name_argument(lua));
+  push(lua, ask(lua, question).source());
+  return 1;
+}
+
+int write_log(lua_State* lua) {
+  Instance& instance = Instance::of(lua);
+  if (instance.outcome().log_size() >= most_log_lines) return instance.break_limit(lua, "stopped: it floods the log");
+  instance.outcome().add_log(to_valid_utf8(text_at(lua, 1).substr(0, longest_log_line)));
+  return 0;
+}
+
+int set_every(lua_State* lua) {
+  Instance::of(lua).outcome().set_every_s(lua_tonumber(lua, 1));
+  return 0;
+}
+
+int set_after(lua_State* lua) {
+  Outcome& outcome = Instance::of(lua).outcome();
+  const double seconds = lua_tonumber(lua, 1);
+  outcome.set_after_s(outcome.has_after_s() ? std::min(outcome.after_s(), seconds) : seconds);
+  return 0;
+}
+
+int decode_json(lua_State* lua) {
+  google::protobuf::Value value;
+  from_json(text_at(lua, 1), value);
+  push(lua, value);
+  return 1;
+}
+
+/// Takes a wrong name, and then the right ones.
+int suggest(lua_State* lua) {
+  Names choices;
+  for (int index = 2; index <= lua_gettop(lua); ++index) choices.emplace_back(text_at(lua, index).substr(0, 64));
+  push(lua, suggestion(text_at(lua, 1), choices));
+  return 1;
+}
+
+}  // namespace
+
+void open_libraries(lua_State* lua) {
+  for (const luaL_Reg library : {luaL_Reg{LUA_GNAME, luaopen_base},
+                                 {LUA_COLIBNAME, luaopen_coroutine},
+                                 {LUA_MATHLIBNAME, luaopen_math},
+                                 {LUA_OSLIBNAME, luaopen_os},
+                                 {LUA_STRLIBNAME, luaopen_string},
+                                 {LUA_TABLIBNAME, luaopen_table},
+                                 {LUA_UTF8LIBNAME, luaopen_utf8}}) {
+    luaL_requiref(lua, library.name, library.func, 1);
+    lua_pop(lua, 1);
+  }
+}
+
+void push_natives(lua_State* lua) {
+  static constexpr std::array<luaL_Reg, 10> natives{{{"value", guarded<read_value>},
+                                                     {"past", guarded<read_past>},
+                                                     {"names", guarded<read_names>},
+                                                     {"module", guarded<read_module>},
+                                                     {"log", guarded<write_log>},
+                                                     {"every", set_every},
+                                                     {"after", set_after},
+                                                     {"decode_json", guarded<decode_json>},
+                                                     {"suggest", guarded<suggest>},
+                                                     {}}};
+  lua_newtable(lua);
+  luaL_setfuncs(lua, natives.data(), 0);
+}
+
+}  // namespace paneld::sandbox

@@ -1,0 +1,54 @@
+// The widget host: a child of paneld that runs Lua, and can be killed without harm.
+#include <fmt/core.h>
+#include <sys/prctl.h>
+
+#include <csignal>
+#include <map>
+
+#include "server/sandbox/confinement.hpp"
+#include "server/sandbox/instance.hpp"
+
+namespace paneld::sandbox {
+namespace {
+
+FontSettings font_settings(const Setup& setup) {
+  FontSettings settings{.builtin_folder = setup.font_folder()};
+  for (const auto& font : setup.fonts()) settings.fonts.push_back({font.name(), font.file(), font.pixel_size()});
+  settings.fallback.assign(setup.fallback_fonts().begin(), setup.fallback_fonts().end());
+  return settings;
+}
+
+[[noreturn]] void serve(Channel& channel) {
+  Setup setup;
+  channel.receive(setup);
+  Host host{channel, setup, FontLibrary{font_settings(setup)}, Stopwatch{std::chrono::nanoseconds{setup.time_ns()}}};
+  ::tzset();  // The time zone's file cannot be opened later.
+  confine(setup.memory_bytes());
+  FromHost reply;
+  reply.set_ready(true);
+  channel.send(reply);
+
+  std::map<std::uint64_t, Instance> instances;
+  for (Run run;;) {
+    channel.receive(run);
+    for (const std::uint64_t id : run.forget()) instances.erase(id);
+    Instance& instance = instances.try_emplace(run.instance(), host, run.script()).first->second;
+    *reply.mutable_outcome() = instance.run(run.now());
+    if (!reply.outcome().kept()) instances.erase(run.instance());
+    channel.send(reply);
+  }
+}
+
+}  // namespace
+}  // namespace paneld::sandbox
+
+int main() {
+  ::prctl(PR_SET_PDEATHSIG, SIGKILL);
+  paneld::sandbox::Channel channel;
+  try {
+    paneld::sandbox::serve(channel);
+  } catch (const std::exception& error) {
+    fmt::print(stderr, "widget host: {}\n", error.what());
+  }
+  std::_Exit(EXIT_FAILURE);
+}

@@ -1,0 +1,1 @@
+paneld_library(service settings widgets sources state OpenSSL::Crypto)

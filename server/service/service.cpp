@@ -1,0 +1,116 @@
+#include "server/service/service.hpp"
+
+#include <fmt/core.h>
+#include <openssl/crypto.h>
+#include <openssl/sha.h>
+
+#include <array>
+
+namespace paneld {
+namespace {
+
+/// Digests have one length, so comparing them tells nothing of a secret's.
+std::array<unsigned char, SHA256_DIGEST_LENGTH> digest(std::string_view secret) {
+  std::array<unsigned char, SHA256_DIGEST_LENGTH> bytes{};
+  SHA256(reinterpret_cast<const unsigned char*>(secret.data()), secret.size(), bytes.data());
+  return bytes;
+}
+
+}  // namespace
+
+Service::Service(EventLoop& loop, Settings settings)
+    : loop_{loop},
+      settings_{std::move(settings)},
+      fonts_{settings_.fonts},
+      values_{loop, limits().values},
+      state_{loop, settings_.state_dir},
+      widgets_{loop, values_, fonts_, settings_.fonts, limits().widgets, limits().paint},
+      uploads_{widgets_, state_, limits()} {
+  for (const PanelSettings& panel : settings_.panels)
+    panels_by_name_[panel.name] = &panels_.emplace_back(loop, panel, fonts_);
+  apply_sources(settings_.sources);
+  apply_screens(settings_.screens);
+  uploads_.restore([this](const std::string& name) { return find_panel(name); });
+}
+
+void Service::reload(const Settings& settings) {
+  check_fit(settings.screens);
+  apply_sources(settings.sources);
+  apply_screens(settings.screens);
+  settings_.sources = settings.sources;
+  settings_.screens = settings.screens;
+}
+
+std::optional<Rights> Service::authenticate(std::string_view secret) const {
+  std::optional<Rights> rights = anonymous_rights();
+  for (const Token& token : settings_.tokens) {
+    if (CRYPTO_memcmp(digest(secret).data(), digest(token.secret).data(), SHA256_DIGEST_LENGTH) == 0)
+      rights = token.rights;
+  }
+  return rights;
+}
+
+std::optional<Rights> Service::anonymous_rights() const {
+  return settings_.tokens.empty() ? std::optional{Rights{}} : std::nullopt;
+}
+
+std::shared_ptr<void> Service::admit_client() {
+  return clients() < limits().clients ? clients_ : nullptr;
+}
+
+Panel* Service::find_panel(std::string_view name) {
+  const auto found = panels_by_name_.find(name);
+  return found == panels_by_name_.end() ? nullptr : found->second;
+}
+
+std::vector<GlassLook> Service::looks_of(Panel& panel) const {
+  std::vector<GlassLook> looks;
+  for (const Module& module : panel.modules()) looks.push_back(module.settings().look());
+  return looks;
+}
+
+void Service::check_fit(const std::vector<ScreenSettings>& screens) {
+  for (const ScreenSettings& screen : screens) {
+    const Panel* panel = find_panel(screen.panel);
+    if (panel == nullptr) throw std::runtime_error{"the panel " + screen.panel + " is new, which takes a restart"};
+    for (const WidgetSpec& widget : screen.widgets) {
+      if (widget.area.right() > panel->size().width || widget.area.bottom() > panel->size().height) {
+        throw std::runtime_error{"the panel " + screen.panel + " has another size, which takes a restart"};
+      }
+      if (const Widget* other = widgets_.find(widget.name); other != nullptr && other->spec().uploaded) {
+        throw std::runtime_error{"an uploaded widget has the name " + widget.name + "; remove it first"};
+      }
+    }
+  }
+}
+
+void Service::apply_screens(const std::vector<ScreenSettings>& screens) {
+  std::map<std::string, std::pair<const WidgetSpec*, std::uint64_t>> wanted;
+  for (const ScreenSettings& screen : screens) {
+    find_panel(screen.panel)->edit().configure(screen.name, screen.rules);
+    for (std::uint64_t order = 0; const WidgetSpec& widget : screen.widgets) wanted[widget.name] = {&widget, order++};
+  }
+  for (const ScreenSettings& old : settings_.screens) {
+    for (const WidgetSpec& widget : old.widgets) {
+      if (!wanted.contains(widget.name)) widgets_.remove(widget.name);
+    }
+    const auto same = [&](const ScreenSettings& screen) {
+      return screen.name == old.name && screen.panel == old.panel;
+    };
+    if (std::ranges::none_of(screens, same)) find_panel(old.panel)->edit().configure(old.name, std::nullopt);
+  }
+  for (const auto& [name, place] : wanted) widgets_.place(*find_panel(place.first->panel), *place.first, place.second);
+}
+
+void Service::apply_sources(const std::vector<SourceSettings>& sources) {
+  for (auto source = sources_.begin(); source != sources_.end();) {
+    const SourceSettings& old = source->settings();
+    if (std::ranges::count(sources, old.name, &SourceSettings::name) == 0) values_.set(old.name, Value{});
+    source = std::ranges::count(sources, old) == 0 ? sources_.erase(source) : std::next(source);
+  }
+  for (const SourceSettings& source : sources) {
+    if (std::ranges::count(sources_, source, &Source::settings) == 0) sources_.emplace_back(loop_, values_, source);
+  }
+}
+
+}  // namespace paneld

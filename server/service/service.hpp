@@ -1,0 +1,67 @@
+#pragma once
+
+#include <list>
+
+#include "server/service/uploads.hpp"
+#include "server/settings/settings.hpp"
+#include "server/sources/source.hpp"
+
+namespace paneld {
+
+/// Everything that requests act on. Front ends reach it through a Session.
+class Service {
+ public:
+  Service(EventLoop& loop, Settings settings);
+
+  /// Takes the screens, widgets and sources of `settings`; what is unchanged goes on undisturbed.
+  /// Throws std::runtime_error, and changes nothing, if they do not suit the running panels.
+  void reload(const Settings& settings);
+
+  /// Empty if no token has this secret.
+  std::optional<Rights> authenticate(std::string_view secret) const;
+  /// What a caller may do without a token: everything, or nothing once there are tokens.
+  std::optional<Rights> anonymous_rights() const;
+
+  /// Counts a client for as long as the result is held. Null at the limit.
+  std::shared_ptr<void> admit_client();
+  std::size_t clients() const { return clients_.use_count() - 1; }
+  std::uint64_t new_session_id() { return ++last_session_id_; }
+
+  EventLoop& loop() { return loop_; }
+  const Settings& settings() const { return settings_; }
+  const Limits& limits() const { return settings_.limits; }
+  TimePoint started() const { return started_; }
+  FontLibrary& fonts() { return fonts_; }
+  Values& values() { return values_; }
+  std::list<Panel>& panels() { return panels_; }
+  Panel* find_panel(std::string_view name);
+  /// By module.
+  std::vector<GlassLook> looks_of(Panel& panel) const;
+  /// Where pictures are encoded, which takes too long for the event loop.
+  Worker& darkroom() { return darkroom_; }
+  Widgets& widgets() { return widgets_; }
+  Uploads& uploads() { return uploads_; }
+  const std::list<Source>& sources() const { return sources_; }
+
+ private:
+  void check_fit(const std::vector<ScreenSettings>& screens);
+  void apply_screens(const std::vector<ScreenSettings>& screens);
+  void apply_sources(const std::vector<SourceSettings>& sources);
+
+  EventLoop& loop_;
+  Settings settings_;
+  TimePoint started_ = Clock::now();
+  std::shared_ptr<int> clients_ = std::make_shared<int>();
+  std::uint64_t last_session_id_ = 0;
+  FontLibrary fonts_;
+  Values values_;
+  StateStore state_;
+  std::list<Panel> panels_;
+  std::map<std::string, Panel*, std::less<>> panels_by_name_;
+  Widgets widgets_;
+  Uploads uploads_;
+  std::list<Source> sources_;
+  Worker darkroom_{loop_};
+};
+
+}  // namespace paneld

@@ -1,0 +1,129 @@
+#include "server/service/uploads.hpp"
+
+#include <spdlog/spdlog.h>
+
+#include "server/protocol/convert.hpp"
+#include "server/protocol/names.hpp"
+#include "server/runtime/installation.hpp"
+#include "server/text/text_file.hpp"
+#include "server/text/words.hpp"
+
+namespace paneld {
+namespace {
+
+/// Uploaded widgets cover configured ones.
+constexpr std::uint64_t first_uploaded_order = std::uint64_t{1} << 32;
+
+std::string record_of(const std::string& name) {
+  return "widgets/" + name;
+}
+
+RequestError disk_failure(const std::string& problem) {
+  spdlog::error("{}", problem);
+  return {v1::Error::UNAVAILABLE, "", "changed nothing: " + problem};
+}
+
+}  // namespace
+
+std::string screen_name(const std::string& given) {
+  constexpr std::size_t longest = 128;
+  if (given.size() > longest) throw invalid("screen", fmt::format("is longer than {} bytes", longest));
+  return given.empty() ? "main" : given;
+}
+
+WidgetSpec to_spec(const v1::Widget& widget, const Panel& panel, const ValueLimits& limits) {
+  const Rect whole{0, 0, panel.size().width, panel.size().height};
+  WidgetSpec spec{.name = widget.name(),
+                  .panel = panel.name(),
+                  .screen = screen_name(widget.screen()),
+                  .source = normalise_text(widget.source()),
+                  .area = widget.has_area() ? to_rect(widget.area()) : whole,
+                  .params = widget.params(),
+                  .files = {widget.files().begin(), widget.files().end()},
+                  .uploaded = true};
+  if (spec.area.empty() || (spec.area & whole) != spec.area) {
+    throw invalid("area",
+                  fmt::format("must have a size, and lie within the panel's {}x{} dots", whole.width, whole.height));
+  }
+  // What is stored must load again, so params are held to the rules for values.
+  for (const auto& param : widget.params().fields()) check_value("params", param.first, param.second, limits.depth);
+  if (widget.script_case() == v1::Widget::SCRIPT_NOT_SET) throw invalid("source", "is missing; give source or stock");
+  if (widget.has_stock()) {
+    const Names stock = names_in(Installation{}.widgets(), ".lua");
+    const std::string name = lowercase(widget.stock());
+    if (std::ranges::count(stock, name) == 0) throw not_found("stock", "stock widget", widget.stock(), stock);
+    spec.file = Installation{}.widgets() / (name + ".lua");
+    spec.source = read_text_file(spec.file);
+  }
+  return spec;
+}
+
+void Uploads::restore(const std::function<Panel*(const std::string&)>& find_panel) {
+  for (const std::string& name : state_.names("widgets")) {
+    stored::Widget record;
+    if (!state_.load(record_of(name), record)) continue;
+    if (record.widget().name() != name || !is_name(name)) {
+      state_.set_aside(record_of(name), "it holds no widget of that name");
+      continue;
+    }
+    last_order_ = std::max(last_order_, orders_[name] = record.order());
+    try {
+      Panel* panel = find_panel(record.widget().panel());
+      if (panel == nullptr) throw std::runtime_error{"there is no panel " + record.widget().panel()};
+      if (widgets_.find(name) != nullptr) throw std::runtime_error{"a configured widget has its name"};
+      place(*panel, to_spec(record.widget(), *panel, limits_.values), record.order());
+    } catch (const std::runtime_error& error) {
+      spdlog::warn("the uploaded widget {} stays stored, but is not shown: {}", name, error.what());
+    }
+  }
+}
+
+void Uploads::add(Panel& panel, v1::Widget widget, WhenDone done) {
+  if (!is_name(widget.name())) throw invalid("name", fmt::format("is {}; {}", in_quotes(widget.name()), name_rule));
+  const WidgetSpec spec = to_spec(widget, panel, limits_.values);
+  check_room(spec);
+  widget.set_panel(panel.name());
+  widgets_.try_out(spec, [this, &panel, spec, widget = std::move(widget),
+                          done = std::move(done)](const Drawing& trial) {
+    if (!trial.problem.empty())
+      return done(invalid(widget.has_stock() ? "stock" : "source", "fails: " + trial.problem));
+    stored::Widget record;
+    *record.mutable_widget() = widget;
+    record.set_order(orders_.contains(spec.name) ? orders_.at(spec.name) : ++last_order_);
+    state_.save(record_of(spec.name), record, [this, &panel, spec, done, order = record.order()](const auto& problem) {
+      if (!problem.empty()) return done(disk_failure(problem));
+      place(panel, spec, orders_[spec.name] = order);
+      done(std::nullopt);
+    });
+  });
+}
+
+void Uploads::remove(const std::string& name, WhenDone done) {
+  if (!orders_.contains(name)) {
+    if (widgets_.find(name) != nullptr)
+      throw invalid("name", "is a configured widget; take it out of the configuration");
+    throw not_found("name", "uploaded widget", name, keys_of(orders_));
+  }
+  state_.remove(record_of(name), [this, name, done = std::move(done)](const std::string& problem) {
+    if (!problem.empty()) return done(disk_failure(problem));
+    orders_.erase(name);
+    if (const Widget* widget = widgets_.find(name); widget != nullptr && widget->spec().uploaded) widgets_.remove(name);
+    done(std::nullopt);
+  });
+}
+
+void Uploads::check_room(const WidgetSpec& spec) const {
+  if (const Widget* other = widgets_.find(spec.name); other != nullptr && !other->spec().uploaded) {
+    throw invalid("name", "is taken by a configured widget");
+  }
+  if (!orders_.contains(spec.name) && orders_.size() >= limits_.widgets.uploads) {
+    throw RequestError{v1::Error::LIMIT_EXCEEDED, "",
+                       fmt::format("would pass the limit of {} uploaded widgets", limits_.widgets.uploads)};
+  }
+}
+
+void Uploads::place(Panel& panel, WidgetSpec spec, std::uint32_t order) {
+  widgets_.place(panel, std::move(spec), first_uploaded_order + order);
+}
+
+}  // namespace paneld

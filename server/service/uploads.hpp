@@ -1,0 +1,42 @@
+#pragma once
+
+#include "server/protocol/request_error.hpp"
+#include "server/settings/settings.hpp"
+#include "server/state/state_store.hpp"
+#include "server/widgets/widgets.hpp"
+
+namespace paneld {
+
+/// The widgets that came over the protocol. Each change is on disk before it shows.
+class Uploads {
+ public:
+  /// Gets why nothing changed, if so.
+  using WhenDone = std::function<void(const std::optional<RequestError>&)>;
+
+  Uploads(Widgets& widgets, StateStore& state, const Limits& limits)
+      : widgets_{widgets}, state_{state}, limits_{limits} {}
+
+  /// Places the stored widgets. One that no longer fits its panel is reported, and stays stored.
+  void restore(const std::function<Panel*(const std::string&)>& find_panel);
+  /// These two throw RequestError for what they can tell at once.
+  void add(Panel& panel, v1::Widget widget, WhenDone done);
+  void remove(const std::string& name, WhenDone done);
+
+ private:
+  void check_room(const WidgetSpec& spec) const;
+  void place(Panel& panel, WidgetSpec spec, std::uint32_t order);
+
+  Widgets& widgets_;
+  StateStore& state_;
+  const Limits& limits_;
+  std::map<std::string, std::uint32_t> orders_;  ///< Of every stored widget.
+  std::uint32_t last_order_ = 0;
+};
+
+/// Checks all but the name. Throws RequestError.
+WidgetSpec to_spec(const v1::Widget& widget, const Panel& panel, const ValueLimits& limits);
+
+/// Empty is "main". Throws RequestError if it is no name for a screen.
+std::string screen_name(const std::string& given);
+
+}  // namespace paneld

@@ -1,0 +1,103 @@
+#include "server/state/state_store.hpp"
+
+#include <fcntl.h>
+#include <spdlog/spdlog.h>
+#include <unistd.h>
+
+#include "drivers/os/file.hpp"
+#include "server/protocol/convert.hpp"
+#include "server/runtime/installation.hpp"
+
+namespace paneld {
+namespace {
+
+namespace fs = std::filesystem;
+
+void flush_to_disk(const fs::path& path, const os::Descriptor& file) {
+  if (::fsync(file.get()) != 0) os::throw_errno("cannot write " + path.string());
+}
+
+void flush_folder(const fs::path& folder) {
+  flush_to_disk(folder, os::open(folder, O_RDONLY | O_DIRECTORY));
+}
+
+void make_folder(const fs::path& folder) {
+  std::error_code error;
+  if (create_directories(folder, error)) flush_folder(folder / "..");
+  if (error) throw std::system_error{error, "cannot make the state folder " + folder.string()};
+}
+
+void replace_file(const fs::path& path, std::string_view content) {
+  make_folder(path.parent_path());
+  const fs::path draft = path.string() + ".new";
+  try {
+    const os::Descriptor file = os::open(draft, O_WRONLY | O_CREAT | O_TRUNC);
+    os::write_all(file.get(), content, path);
+    flush_to_disk(path, file);
+    if (::rename(draft.c_str(), path.c_str()) != 0) os::throw_errno("cannot replace " + path.string());
+  } catch (const std::system_error&) {
+    ::unlink(draft.c_str());
+    throw;
+  }
+  flush_folder(path.parent_path());
+}
+
+const google::protobuf::FieldDescriptor* format_field(const google::protobuf::Message& content) {
+  return content.GetDescriptor()->FindFieldByName("format");
+}
+
+}  // namespace
+
+StateStore::StateStore(EventLoop& loop, fs::path folder) : folder_{std::move(folder)}, worker_{loop} {
+  if (!folder_.empty()) make_folder(folder_);
+}
+
+std::vector<std::string> StateStore::names(const std::string& kind) const {
+  return folder_.empty() ? std::vector<std::string>{} : names_in(folder_ / kind, ".json");
+}
+
+bool StateStore::load(const std::string& record, google::protobuf::Message& content) const {
+  if (std::error_code ignored; folder_.empty() || !exists(file_of(record), ignored)) return false;
+  try {
+    from_json(os::read_file(file_of(record), std::numeric_limits<int>::max()), content);
+    const std::uint32_t found = content.GetReflection()->GetUInt32(content, format_field(content));
+    if (found == format) return true;
+    set_aside(record, fmt::format("it has the format {}, and this release reads {}", found, format));
+  } catch (const std::runtime_error& error) {
+    set_aside(record, error.what());
+  }
+  return false;
+}
+
+void StateStore::save(const std::string& record, google::protobuf::Message& content, WhenDone done) {
+  content.GetReflection()->SetUInt32(&content, format_field(content), format);
+  change([file = file_of(record), json = to_json(content) + '\n'] { replace_file(file, json); }, std::move(done));
+}
+
+void StateStore::remove(const std::string& record, WhenDone done) {
+  change(
+      [file = file_of(record)] {
+        if (::unlink(file.c_str()) == 0) return flush_folder(file.parent_path());
+        if (errno != ENOENT) os::throw_errno("cannot remove " + file.string());
+      },
+      std::move(done));
+}
+
+void StateStore::set_aside(const std::string& record, const std::string& reason) const {
+  const fs::path file = file_of(record);
+  fs::path aside = file.string() + ".damaged";
+  for (int number = 2; exists(aside); ++number) aside = fmt::format("{}.damaged{}", file.string(), number);
+  if (::rename(file.c_str(), aside.c_str()) != 0) os::throw_errno("cannot set aside the damaged " + file.string());
+  spdlog::error("{} cannot be used ({}); it is set aside as {}", file.string(), reason, aside.filename().string());
+}
+
+void StateStore::change(Task action, WhenDone done) {
+  if (folder_.empty()) return done({});
+  const auto job = [action = std::move(action), done](const std::stop_token& /*stop*/) -> Task {
+    action();
+    return [done] { done({}); };
+  };
+  worker_.run(job, std::move(done));
+}
+
+}  // namespace paneld

@@ -1,0 +1,186 @@
+#include "server/widgets/widget_host.hpp"
+
+#include <fmt/core.h>
+#include <spdlog/spdlog.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+
+#include "server/protocol/request_error.hpp"
+#include "server/runtime/installation.hpp"
+#include "server/text/text_file.hpp"
+
+namespace paneld {
+namespace {
+
+constexpr int most_questions = 4096;
+constexpr std::size_t largest_outcome = std::size_t{1} << 20;
+/// The host keeps its own processor time; this is for one that has stopped altogether.
+constexpr std::chrono::seconds watchdog_margin{10};
+
+std::pair<os::Descriptor, os::Descriptor> make_socket_pair() {
+  std::array<int, 2> ends{};
+  if (::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) os::throw_errno("cannot make a socket");
+  // We write only while the host waits for us, so a write blocks for long only if the host is broken.
+  const timeval patience{.tv_sec = 2};
+  ::setsockopt(ends[0], SOL_SOCKET, SO_SNDTIMEO, &patience, sizeof patience);
+  return {os::Descriptor{ends[0]}, os::Descriptor{ends[1]}};
+}
+
+/// Our environment may hold secrets. Without TZ, glibc would look at /etc/localtime again inside the sandbox.
+std::vector<std::string> host_environment() {
+  const char* zone = std::getenv("TZ");
+  return {std::string{"TZ="} + (zone != nullptr ? zone : ":/etc/localtime")};
+}
+
+sandbox::Outcome failure_to_start(const std::string& reason) {
+  sandbox::Outcome outcome;
+  outcome.set_problem("the widget host cannot run: " + reason);
+  outcome.set_after_s(5);
+  return outcome;
+}
+
+}  // namespace
+
+struct WidgetHost::Process {
+  Process(EventLoop& loop, std::pair<os::Descriptor, os::Descriptor> ends, Task on_readable)
+      : socket{std::move(ends.first)},
+        child{{.arguments = {Installation{}.widget_host()},
+               .input = ends.second.get(),
+               .errors = STDERR_FILENO,
+               .environment = host_environment()}},
+        input{loop, socket.get(), std::move(on_readable)} {}
+
+  os::Descriptor socket;
+  ChildProcess child;
+  InputWatch input;
+  FrameReader reader{largest_outcome};
+  bool ready = false;
+  std::map<Guest*, std::uint64_t> instances;
+  std::vector<std::uint64_t> to_forget;
+};
+
+WidgetHost::WidgetHost(EventLoop& loop, const FontSettings& fonts, const WidgetLimits& limits, const PaintLimits& paint)
+    : loop_{loop}, watchdog_{loop}, inbox_{loop} {
+  setup_.set_prelude(read_text_file(Installation{}.prelude()));
+  setup_.set_font_folder(fonts.builtin_folder);
+  for (const FontSpec& spec : fonts.fonts) {
+    auto& font = *setup_.add_fonts();
+    font.set_name(spec.name);
+    font.set_file(spec.file);
+    font.set_pixel_size(spec.pixel_size);
+  }
+  for (const std::string& name : fonts.fallback) setup_.add_fallback_fonts(name);
+  setup_.set_memory_bytes(limits.memory);
+  setup_.set_time_ns(limits.time.count());
+  setup_.set_drawing_work(paint.work);
+  setup_.set_image_pixels(paint.image_pixels);
+}
+
+void WidgetHost::enqueue(Guest& guest) {
+  queue_.push_back(&guest);
+  if (queue_.size() == 1) inbox_.post([this] { run_next(); });
+}
+
+void WidgetHost::forget(Guest& guest) {
+  std::erase(queue_, &guest);
+  if (running_ == &guest) running_ = nullptr;
+  if (!process_) return;
+  if (const auto instance = process_->instances.extract(&guest)) process_->to_forget.push_back(instance.mapped());
+}
+
+void WidgetHost::run_next() {
+  if (busy_ || queue_.empty()) return;
+  busy_ = true;
+  running_ = queue_.front();
+  queue_.pop_front();
+  questions_ = 0;
+  if (!process_) {
+    try {
+      process_ = std::make_shared<Process>(loop_, make_socket_pair(), [this] { read(); });
+    } catch (const std::runtime_error& error) {
+      return finish(failure_to_start(error.what()));
+    }
+    send(setup_);
+  }
+  sandbox::Run run;
+  const auto [instance, is_new] = process_->instances.try_emplace(running_, ++last_instance_);
+  run.set_instance(instance->second);
+  if (is_new) *run.mutable_script() = running_->script();
+  run.set_now(running_->begin());
+  for (const std::uint64_t id : std::exchange(process_->to_forget, {})) run.add_forget(id);
+  send(run);
+}
+
+void WidgetHost::send(const google::protobuf::MessageLite& message) {
+  const std::string bytes = framed(message);
+  for (std::string_view rest = bytes; !rest.empty();) {
+    const auto sent = ::send(process_->socket.get(), rest.data(), rest.size(), MSG_NOSIGNAL);
+    // read() then sees the end of the stream, and deals with it.
+    if (sent < 0 && errno != EINTR) return static_cast<void>(::shutdown(process_->socket.get(), SHUT_RDWR));
+    rest.remove_prefix(std::max<ssize_t>(0, sent));
+  }
+  watchdog_.after(4 * std::chrono::nanoseconds{setup_.time_ns()} + watchdog_margin, [this] { restart({}); });
+}
+
+void WidgetHost::read() {
+  const std::shared_ptr<Process> process = process_;
+  std::array<char, 16384> buffer;
+  const auto count = ::recv(process->socket.get(), buffer.data(), buffer.size(), MSG_DONTWAIT);
+  if (count < 0 && (errno == EAGAIN || errno == EINTR)) return;
+  if (count <= 0) return restart({});
+  process->reader.receive({buffer.data(), static_cast<std::size_t>(count)});
+  while (process_ == process) {
+    sandbox::FromHost message;
+    try {
+      const auto bytes = process->reader.next();
+      if (!bytes) return;
+      if (!busy_ || !message.ParseFromArray(bytes->data(), static_cast<int>(bytes->size()))) return restart({});
+    } catch (const RequestError&) {
+      return restart({});
+    }
+    handle(message);
+  }
+}
+
+void WidgetHost::handle(const sandbox::FromHost& message) {
+  if (message.has_outcome()) {
+    if (running_ != nullptr && !message.outcome().kept()) process_->instances.erase(running_);
+    return finish(message.outcome());
+  }
+  if (++questions_ > most_questions) return restart(fmt::format("it reads more than {} values", most_questions));
+  if (message.has_question()) send(running_ != nullptr ? running_->answer(message.question()) : sandbox::Answer{});
+  process_->ready = true;
+}
+
+void WidgetHost::restart(std::string verdict) {
+  const bool was_ready = process_->ready;
+  const int status = std::exchange(process_, nullptr)->child.kill();
+  if (WIFSIGNALED(status) && WTERMSIG(status) == SIGVTALRM) {
+    verdict = fmt::format("it ran for more than {} ms", setup_.time_ns() / 1'000'000);
+  }
+  if (!busy_) return spdlog::warn("the widget host ended with {}", describe_wait_status(status));
+  if (verdict.empty() && running_ != nullptr && !std::exchange(is_second_try_, true)) {
+    // Someone else may have killed the host, so the script gets the benefit of the doubt once.
+    queue_.push_front(running_);
+    busy_ = false;
+    return run_next();
+  }
+  if (!was_ready) return finish(failure_to_start(describe_wait_status(status)));
+  if (verdict.empty()) verdict = "the widget host ended with " + describe_wait_status(status);
+  sandbox::Outcome outcome;
+  outcome.set_broke_limit(true);
+  if (running_ != nullptr) outcome.set_problem(fmt::format("{}: stopped: {}", running_->script().name(), verdict));
+  finish(outcome);
+}
+
+void WidgetHost::finish(const sandbox::Outcome& outcome) {
+  watchdog_.cancel();
+  busy_ = is_second_try_ = false;
+  if (!queue_.empty()) inbox_.post([this] { run_next(); });
+  if (Guest* guest = std::exchange(running_, nullptr)) guest->finish(outcome);
+}
+
+}  // namespace paneld

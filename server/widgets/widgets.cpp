@@ -1,0 +1,64 @@
+#include "server/widgets/widgets.hpp"
+
+#include <google/protobuf/util/message_differencer.h>
+
+#include "server/scene/overlays.hpp"
+
+namespace paneld {
+
+Widgets::Widgets(EventLoop& loop, Values& values, FontLibrary& fonts, const FontSettings& font_settings,
+                 const WidgetLimits& limits, const PaintLimits& paint)
+    : inbox_{loop},
+      world_{loop, values.store(), fonts, WidgetHost{loop, font_settings, limits, paint},
+             FileWatcher{loop,
+                         [this](const FileWatcher::Paths& saved) {
+                           for (const auto& file : saved) world_.file_readers.changed(file);
+                         }}},
+      value_updates_{values.updates().add([this](const std::string& name) {
+        world_.value_readers.changed(name);
+        world_.value_readers.changed("");
+      })} {}
+
+void Widgets::place(Panel& panel, WidgetSpec spec, std::uint64_t order) {
+  const std::string name = spec.name;
+  if (const auto found = widgets_.find(name); found != widgets_.end()) {
+    Widget& widget = found->second;
+    const WidgetSpec& old = widget.spec();
+    if (widget.order() == order &&
+        std::tie(old.panel, old.screen, old.area) == std::tie(spec.panel, spec.screen, spec.area)) {
+      const bool same = std::tie(old.file, old.source, old.files, old.file_paths) ==
+                            std::tie(spec.file, spec.source, spec.files, spec.file_paths) &&
+                        google::protobuf::util::MessageDifferencer::Equals(old.params, spec.params);
+      if (!same || widget.status().state() != v1::WidgetStatus::RUNNING) widget.update(std::move(spec));
+      return;
+    }
+    widgets_.erase(found);
+  }
+  widgets_.try_emplace(name, world_, panel, std::move(spec), order);
+}
+
+const Widget* Widgets::find(const std::string& name) const {
+  const auto found = widgets_.find(name);
+  return found == widgets_.end() ? nullptr : &found->second;
+}
+
+void Widgets::try_out(WidgetSpec spec, Program::WhenDrawn done) {
+  const auto trial = trials_.emplace(trials_.end(), world_.host, world_.values, std::move(spec));
+  trial->draw([this, trial, done = std::move(done)](Drawing drawing) {
+    if (!drawing.problem.empty()) {
+      drawing.picture = problem_picture(trial->spec().area.size(), drawing.problem, world_.fonts);
+    }
+    trials_.erase(trial);
+    done(std::move(drawing));
+  });
+}
+
+void Widgets::when_drawn(const std::string& panel, Task task) {
+  // The task is posted when the last widget lets go of the token.
+  const std::shared_ptr<void> token{&inbox_, [task = std::move(task)](const Inbox* inbox) { inbox->post(task); }};
+  for (auto& [name, widget] : widgets_) {
+    if (widget.spec().panel == panel) widget.hold_until_drawn(token);
+  }
+}
+
+}  // namespace paneld
