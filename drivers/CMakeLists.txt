@@ -1,2 +1,2 @@
 paneld_folders()
-paneld_library(backends ks0108)
+paneld_library(backends gpio ftdi)

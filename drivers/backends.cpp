@@ -3,10 +3,16 @@
 #include <algorithm>
 #include <array>
 
+#include "drivers/ftdi/backend.hpp"
+#include "drivers/gpio/backend.hpp"
+
 namespace paneld {
 namespace {
 
-constexpr std::array<Backend, 0> hardware{};
+constexpr std::array hardware{
+    Backend{"gpio", gpio::check, gpio::open, gpio::describe_pin},
+    Backend{"ftdi", ftdi::check, ftdi::open, ftdi::describe_pin},
+};
 
 }  // namespace
 

@@ -16,6 +16,8 @@ struct Backend {
   void (*check)(const Wiring&);
   /// Opens the device with `rest` on its pins, or throws BusError.
   std::unique_ptr<ks0108::Bus> (*open)(const Wiring&, const ks0108::Pins& rest);
+  /// Where someone with the board in hand finds a wire's pin. The wiring has passed `check`.
+  std::string (*describe_pin)(const Wiring&, const Wire&);
 };
 
 /// The simulator's too.

@@ -1,0 +1,1 @@
+paneld_library(ftdi ks0108 fmt::fmt PkgConfig::libftdi1)

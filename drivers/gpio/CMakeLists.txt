@@ -1,0 +1,1 @@
+paneld_library(gpio ks0108 os fmt::fmt)

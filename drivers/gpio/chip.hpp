@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+#include "drivers/os/file.hpp"
+
+namespace paneld::gpio {
+
+/// An open GPIO character device.
+struct Chip {
+  os::Descriptor file;
+  std::string name;  ///< As in /dev.
+  std::string label;
+  unsigned lines = 0;
+};
+
+/// `device` is a path, a label or a name. Throws BusError.
+Chip find_chip(const std::string& device);
+
+}  // namespace paneld::gpio
