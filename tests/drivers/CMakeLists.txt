@@ -1,1 +1,2 @@
-paneld_tests(drivers backends simulator)
+paneld_folders()
+paneld_tests(drivers backends doctor test_rigs)

@@ -4,6 +4,7 @@
 
 #include "drivers/simulator/simulator.hpp"
 #include "server/settings/read_profile.hpp"
+#include "tests/drivers/frames.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace paneld::ks0108 {
@@ -37,14 +38,6 @@ std::size_t changed_run_writes(const ChipImage& ram, ChipImage wanted, int start
     }
   }
   return writes;
-}
-
-Frame noise(const Profile& profile, Dice& dice) {
-  Frame frame{profile.width, profile.height};
-  for (std::size_t chip = 0; chip < profile.selects.chips.size(); ++chip) {
-    for (std::uint64_t& column : frame.chip(chip)) column = dice.bits();
-  }
-  return frame;
 }
 
 TEST_CASE("after any sequence of frames the glass equals the framebuffer") {

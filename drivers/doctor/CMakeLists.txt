@@ -1,0 +1,1 @@
+paneld_library(doctor ks0108 fmt::fmt)

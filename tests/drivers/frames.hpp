@@ -1,0 +1,16 @@
+#pragma once
+
+#include "drivers/ks0108/frame.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace paneld::ks0108 {
+
+inline Frame noise(const Profile& profile, Dice& dice) {
+  Frame frame{profile.width, profile.height};
+  for (std::size_t chip = 0; chip < profile.selects.chips.size(); ++chip) {
+    for (std::uint64_t& column : frame.chip(chip)) column = dice.bits();
+  }
+  return frame;
+}
+
+}  // namespace paneld::ks0108

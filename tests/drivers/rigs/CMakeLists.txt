@@ -1,0 +1,1 @@
+paneld_library(test_rigs backends simulator)
