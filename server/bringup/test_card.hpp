@@ -1,0 +1,12 @@
+#pragma once
+
+#include "server/graphics/fonts.hpp"
+#include "server/modules/module_settings.hpp"
+
+namespace paneld {
+
+/// A picture the size of `module.area()` on which wiring faults show: a border, the module's name, and for each chip
+/// its number, an arrow that points up, and a staircase with a step for each data line.
+Bitmap test_card(const ModuleSettings& module, FontLibrary& fonts);
+
+}  // namespace paneld

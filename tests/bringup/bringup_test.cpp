@@ -1,0 +1,109 @@
+#include <fmt/core.h>
+
+#include <set>
+
+#include "server/bringup/test_card.hpp"
+#include "server/bringup/wiring_sheet.hpp"
+#include "server/settings/read_profile.hpp"
+#include "server/settings/settings.hpp"
+#include "tests/support/pictures.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace paneld {
+namespace {
+
+ModuleSettings example_module(const std::string& name) {
+  return load_settings(PANELD_SOURCE_DIR "/config/examples/" + name).panels.at(0).modules.at(0);
+}
+
+ModuleSettings on_gpio(std::string_view profile, std::string_view device, std::string_view more_pins = "") {
+  const std::string text = fmt::format(R"([module.rack]
+      profile = "{}"
+      backend = "gpio"
+      device = "{}"
+      [module.rack.pins]
+      data = [5, 6, 13, 19, 26, 12, 16, 20]
+      rs = 17
+      e = 22
+      cs = [23, 24]
+      {})",
+                                       profile, device, more_pins);
+  return parse_settings(text, "rack.toml").panels.at(0).modules.at(0);
+}
+
+TEST_CASE("the wiring table follows the connector and gives the Pi's header pins") {
+  const std::string table = wiring_table(example_module("raspberry-pi.toml"));
+  CHECK(table == Containing{"lcd: blue-12864 on gpio pinctrl-rp1\n"});
+  CHECK(table == Containing{"  1  VDD     +5 V\n"});
+  CHECK(table == Containing{"  4  DB0     GPIO5 (header pin 29)\n"});
+  CHECK(table == Containing{" 13  CS2     GPIO24 (header pin 18)\n"});
+  CHECK(table == Containing{" 15  RW      ground\n"});
+  CHECK(table == Containing{" 17  E       GPIO22 (header pin 15)\n"});
+  for (const std::string_view line : split(table, '\n')) CHECK(line.size() <= 80);
+}
+
+TEST_CASE("other hosts get no header pins") {
+  CHECK(wiring_table(on_gpio("blue-12864", "300b000.pinctrl")) == Containing{"E       line 22\n"});
+  CHECK(wiring_table(on_gpio("blue-12864", "/dev/gpiochip0")) == Containing{"line 22 (header pin 15 on a Pi)"});
+  CHECK(wiring_table(example_module("ft232h.toml")) == Containing{"  6  E       D5 (ADBUS5)\n"});
+}
+
+TEST_CASE("the warnings come from the profile and the wiring") {
+  const auto warnings = [](const ModuleSettings& module) { return joined(wiring_sheet(module).warnings, "\n"); };
+  const std::string coded = warnings(on_gpio("pdd-19264-05", "pinctrl-rp1"));
+  for (const char* part : {"needs 3.5 V", "Tie R/W to ground", "Vo is near -8.0 V", "no VEE pin", "71 mA at 4.2 V",
+                           "at least 12 Ω", "pin 6 as DB1 and pin 7 as DB2"}) {
+    CHECK(coded == Containing{part});
+  }
+  CHECK(warnings(on_gpio("blue-12864", "pinctrl-rp1", "rw = 27")) == Containing{"74LVC8T245"});
+  const std::string tolerant = warnings(example_module("ft232h.toml"));
+  CHECK(tolerant.find("VIH") == std::string::npos);
+  CHECK(tolerant == Containing{"between VDD and VEE"});
+}
+
+TEST_CASE("a wire that the connector does not have gets a row with no pin") {
+  ModuleSettings module = on_gpio("pdd-12864-05", "pinctrl-rp1", "backlight = 18");
+  const WiringRow last = wiring_sheet(module).rows.back();
+  CHECK_FALSE(last.pin);
+  CHECK(last.connects_to == "GPIO18 (header pin 12)");
+  module.profile.connector.clear();
+  module.profile.drive_curve.clear();
+  CHECK(wiring_sheet(module).rows.size() == module.wiring.wires.size());
+}
+
+TEST_CASE("however a module is turned each chip's test card differs and has a step for each data line") {
+  FontLibrary fonts;
+  for (const ks0108::Profile& profile : shipped_profiles()) {
+    for (int turns = 0; turns < 4; ++turns) {
+      INFO(profile.name, " turns ", turns);
+      const ModuleSettings module{.name = "a-rather-long-name-for-a-module", .profile = profile, .mounting = {turns}};
+      const Bitmap card = test_card(module, fonts);
+      REQUIRE(card.size() == module.area().size());
+      CHECK(inked_area(card) == card.bounds());
+
+      const ks0108::Frame frame = module.mounting.to_frame(card);
+      std::set<std::vector<std::uint8_t>> middles;
+      for (std::size_t chip = 0; chip < profile.selects.chips.size(); ++chip) {
+        for (int line = 0; line < 8; ++line) CHECK(ks0108::byte_at(frame.chip(chip), 6, 14 + 5 * line) == 1 << line);
+        std::vector<std::uint8_t> middle;
+        for_each_dot({16, 2, 32, 4},
+                     [&](Point at) { middle.push_back(ks0108::byte_at(frame.chip(chip), at.y, at.x)); });
+        middles.insert(middle);
+      }
+      CHECK(middles.size() == profile.selects.chips.size());
+    }
+  }
+}
+
+TEST_CASE("the test card's arrow points up on a module that is turned") {
+  FontLibrary fonts;
+  const ModuleSettings module{.profile = load_profile("blue-12864"), .mounting = {1}};
+  CHECK(cropped(test_card(module, fonts), {21, 17, 7, 5}) == picture({".......",  //
+                                                                      "...#...",  //
+                                                                      "..###..",  //
+                                                                      ".#####.",  //
+                                                                      ".#####."}));
+}
+
+}  // namespace
+}  // namespace paneld
