@@ -23,6 +23,8 @@ class Lines {
   virtual void release() = 0;
   virtual void set(Levels levels, Levels mask) = 0;
   virtual Levels get() = 0;
+  /// Returns once every earlier call to the chip has reached its pins.
+  virtual void flush() {}
 };
 
 /// A GPIO chip and a clock: all that the bus needs from the system.

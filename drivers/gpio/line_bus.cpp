@@ -94,6 +94,7 @@ void LineBus::change_to(const ks0108::Pins& pins) {
     data_->set(pins.data, pins.data ^ before.data);
   }
   if (!before.e && pins.e) control_->set(levels, e_line);
+  if (pins != before) control_->flush();
 }
 
 }  // namespace paneld::gpio

@@ -41,11 +41,14 @@ class LineRequest : public Lines {
   void set(Levels levels, Levels mask) override {
     gpio_v2_line_values values{.bits = levels, .mask = mask};
     call(GPIO_V2_LINE_SET_VALUES_IOCTL, &values);
-    // A Pi 5's pins lie behind PCIe, where writes can wait and then arrive in a bunch. No read overtakes them.
-    if (posts_writes_) read(1);
   }
 
   Levels get() override { return read(all_); }
+
+  // A Pi 5's pins lie behind PCIe, where writes can wait and then arrive in a bunch. No read overtakes them.
+  void flush() override {
+    if (posts_writes_) read(1);
+  }
 
  private:
   Levels read(Levels mask) {

@@ -1,0 +1,113 @@
+#include "drivers/gpio/linux_host.hpp"
+#include "server/settings/read_profile.hpp"
+#include "tests/kernel/guest_server.hpp"
+#include "tests/kernel/sim_chip.hpp"
+
+namespace paneld {
+namespace {
+
+constexpr unsigned e_line = 22;
+
+Hookup on_gpio(const ks0108::Profile& profile, bool rw, const std::string& device) {
+  const Names lines{"5", "6", "13", "19", "26", "12", "16", "20", "17", "22", "23", "24", "25", "27", "4"};
+  Hookup hookup{profile, "gpio", rigs::wire_up(profile, rw, lines)};
+  hookup.wiring.device = device;
+  return hookup;
+}
+
+struct OnGpio {
+  Hookup hookup = on_gpio(load_profile("blue-12864"), false, "test-chip");
+  SimChip chip{hookup.profile, hookup.wiring, "test-chip"};
+};
+
+TEST_CASE("GPIO: every profile gets the right picture from edges in the right order") {
+  for (const ks0108::Profile& profile : shipped_profiles()) {
+    CAPTURE(profile.name);
+    const Hookup hookup = on_gpio(profile, false, "pinctrl-rp1");
+    SimChip chip{profile, hookup.wiring, "pinctrl-rp1"};
+    chip.plug(true);
+    GuestServer server{hookup};
+    CHECK(server.draw() == "");
+    CHECK(chip.lcd().glass() == server.drawn());
+    server.stop();
+
+    CHECK(chip.lcd().pins() == ks0108::Pins{.drives_data = false, .select = profile.selects.idle});
+    CHECK(chip.first_driven().at(0) == e_line);
+    CHECK(chip.data_reads() == 0);
+    CHECK(broken_rules(chip.lcd()) == "");
+  }
+}
+
+TEST_CASE("GPIO: with R/W wired the host lets go of the data lines for every read") {
+  Hookup hookup = on_gpio(load_profile("pdd-19264-05"), true, "");
+  SimChip chip{hookup.profile, hookup.wiring, "test-chip"};
+  chip.plug(true);
+  hookup.wiring.device = chip.device();
+  hookup.repair_s = 5;
+  GuestServer server{hookup};
+  CHECK(server.draw() == "");
+  // This chip's lines never read back the picture, so the server writes it again.
+  CHECK(eventually([&] { return server.status().repairs() > 0; }));
+  server.stop();
+
+  CHECK(chip.lcd().glass() == server.drawn());
+  CHECK(chip.lcd().pins() == ks0108::Pins{.drives_data = false, .select = hookup.profile.selects.idle});
+  CHECK(chip.data_reads() > 0);
+  CHECK(broken_rules(chip.lcd()) == "");
+}
+
+TEST_CASE_FIXTURE(OnGpio, "GPIO: text from panelctl reaches the glass") {
+  chip.plug(true);
+  GuestServer server{hookup};
+  CHECK(server.panelctl({"text", "Hello"}) == "");
+  const ks0108::Frame shown = server.snapshot();
+  CHECK(shown != ks0108::Frame{hookup.profile.width, hookup.profile.height});
+  CHECK(chip.lcd().glass() == shown);
+}
+
+TEST_CASE_FIXTURE(OnGpio, "GPIO: a chip that comes late or goes away is painted when it is there") {
+  GuestServer server{hookup};
+  CHECK(server.problem() == Containing{"no GPIO chip is labelled \"test-chip\""});
+  for (int round = 0; round < 2; ++round) {
+    CHECK(server.draw() == Containing{"GPIO chip"});
+    CHECK(server.draw("bystander") == "");
+    chip.plug(true);
+    CHECK(server.comes_online());
+    CHECK(chip.lcd().glass() == server.drawn());
+    chip.plug(false);
+  }
+  CHECK(server.status().errors() == 2);
+}
+
+TEST_CASE_FIXTURE(OnGpio, "GPIO: a busy line is named and no line moves until it is free") {
+  chip.plug(true);
+  auto rival = gpio::LinuxHost{gpio::find_chip("test-chip")}.claim(std::array{19U});
+  GuestServer server{hookup};
+  CHECK(server.problem() == Containing{"line 19 of test-chip is in use by \"paneld\"; stop that program"});
+  chip.lcd();
+  CHECK(chip.first_driven().empty());
+  rival.reset();
+  CHECK(server.comes_online());
+}
+
+TEST_CASE_FIXTURE(OnGpio, "GPIO: a missing permission names the fix") {
+  chip.plug(true);
+  permissions(chip.device(), std::filesystem::perms::none);
+  GuestServer server{hookup};
+  CHECK(server.problem() == Containing{"no permission to open " + chip.device().string() + "; add the user to"});
+  permissions(chip.device(), std::filesystem::perms::owner_all);
+  CHECK(server.comes_online());
+}
+
+TEST_CASE_FIXTURE(OnGpio, "GPIO: a wrong device or line names the fix") {
+  chip.plug(true);
+  hookup.wiring.wires[0].pin = "40";
+  CHECK(GuestServer{hookup}.problem() == Containing{"has 28 lines, so no line 40"});
+  hookup.wiring.device = "pinctrl-bcm2711";
+  CHECK(GuestServer{hookup}.problem() == Containing{"set device to one of \"test-chip\" (28 lines)"});
+  hookup.wiring.device = "/dev/null";
+  CHECK(GuestServer{hookup}.problem() == Containing{"/dev/null is not a GPIO chip"});
+}
+
+}  // namespace
+}  // namespace paneld
