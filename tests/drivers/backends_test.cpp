@@ -1,5 +1,6 @@
 #include "drivers/backends.hpp"
 
+#include "drivers/doctor/doctor.hpp"
 #include "drivers/ks0108/controller.hpp"
 #include "drivers/ks0108/waveform.hpp"
 #include "server/settings/read_profile.hpp"
@@ -103,6 +104,19 @@ TEST_CASE_TEMPLATE("a backend switches the backlight's pin", Rig, VirtualGpio, V
   CHECK_FALSE(lcd.pins().backlight);
   controller.show({.frame = Frame{profile.width, profile.height}, .backlight = true});
   CHECK(lcd.pins().backlight);
+}
+
+TEST_CASE_TEMPLATE("the doctor works through a backend", Rig, VirtualGpio, VirtualMpsse) {
+  Bench<Rig> bench{load_profile("pdd-19264-05"), true, 0ns};
+  const auto diagnose = [&] {
+    return doctor::diagnose(bench.controller->borrow_bus(), bench.profile, rest_pins(bench.profile, true));
+  };
+  const doctor::Diagnosis healthy = diagnose();
+  CHECK(healthy.findings.empty());
+  CHECK(healthy.shortest_busy == 20us);
+  CHECK(keys_of(bench.lcd.violations()) == Names{"busy"});
+  bench.lcd.set_faults({.data_open = 0x08});
+  CHECK(diagnose().findings.at(0).message == Containing{"DB3 is open"});
 }
 
 TEST_CASE("over FTDI a frame is one write and long reads fit the chip's buffer") {

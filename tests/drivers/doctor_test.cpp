@@ -141,10 +141,11 @@ TEST_CASE("the doctor tells a reversed bus from a scrambled one") {
 
 TEST_CASE("the doctor gives the setting that cures a wrong polarity or coding") {
   on_every_profile([](const Profile& profile) {
-    for (SelectLevels lines = 1; lines < 1 << profile.selects.lines.size(); ++lines) {
-      const std::string message = sole_verdict(examine(profile, {.selects_inverted = lines}));
+    for (int lines = 1; lines < 1 << profile.selects.lines.size(); ++lines) {
+      const simulator::Faults faults{.selects_inverted = static_cast<SelectLevels>(lines)};
+      const std::string message = sole_verdict(examine(profile, faults));
       CHECK(message == Containing{"select_polarity: It looks as if"});
-      check_cure(profile, {.selects_inverted = lines}, message);
+      check_cure(profile, faults, message);
     }
     const std::string message = verdict(examine(profile, {.selects_coded = true}));
     if (!profile.selects.broadcast) {
