@@ -1,1 +1,1 @@
-paneld_library(modules backends simulator scene runtime)
+paneld_library(modules backends simulator scene runtime contrast)

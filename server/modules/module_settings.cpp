@@ -19,6 +19,15 @@ GlassLook ModuleSettings::look() const {
           .dot = glass.dot};
 }
 
+void ModuleSettings::simulate() {
+  backend = "simulator";
+  contrast.simulated = true;
+  contrast.sensor.thermometer.reset();
+  contrast.output.reset();
+  backlight.simulated = true;
+  backlight.dimmer.reset();
+}
+
 Size PanelSettings::size() const {
   Size size;
   for (const ModuleSettings& module : modules) {

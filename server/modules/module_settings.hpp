@@ -3,6 +3,8 @@
 #include "drivers/ks0108/supervisor.hpp"
 #include "drivers/ks0108/wiring.hpp"
 #include "drivers/simulator/simulator.hpp"
+#include "server/contrast/backlight_settings.hpp"
+#include "server/contrast/contrast_settings.hpp"
 #include "server/graphics/photo.hpp"
 #include "server/modules/mounting.hpp"
 
@@ -16,12 +18,19 @@ struct ModuleSettings {
   ks0108::OptionalLines lines;
   ks0108::Schedule schedule;
   simulator::Options simulator;
+  ContrastSettings contrast;
+  BacklightSettings backlight;
   Mounting mounting;
   Point corner;  ///< On its panel.
 
   /// Its part of the panel.
   Rect area() const;
+  /// At its best; look_under() gives it as it is.
   GlassLook look() const;
+
+  bool simulated() const { return backend == "simulator"; }
+  /// Puts the simulator in place of every device: the backend, the thermometer, the Vo output and the dimmer.
+  void simulate();
 };
 
 struct PanelSettings {

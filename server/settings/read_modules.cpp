@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "drivers/backends.hpp"
+#include "server/settings/read_contrast.hpp"
 #include "server/settings/read_profile.hpp"
 
 namespace paneld {
@@ -73,7 +74,7 @@ void apply_chip_order(const Setting& list, ks0108::ChipSelects& selects) {
 }
 
 void read_simulator(const Setting& table, simulator::Options& options) {
-  table.allow({"trace", "busy_us", "e_rise_ns", "e_fall_ns"});
+  table.allow({"trace", "busy_us", "e_rise_ns", "e_fall_ns", "temperature_c", "fixed_vo"});
   table["trace"].read(options.trace);
   if (table["busy_us"]) options.busy = ks0108::Nanoseconds{std::llround(1000 * table["busy_us"].number(0, 1000))};
   if (table["e_rise_ns"]) options.edges.rise = ks0108::Nanoseconds{table["e_rise_ns"].integer(0, 1000)};
@@ -82,7 +83,7 @@ void read_simulator(const Setting& table, simulator::Options& options) {
 
 ModuleSettings read_module(const Setting& table) {
   table.allow({"profile", "backend", "device", "pins", "max_fps", "repair_s", "rotate", "invert", "chip_order",
-               "select", "timing", "simulator"});
+               "select", "timing", "simulator", "contrast", "backlight"});
   ModuleSettings module{.name = table.key_as_name()};
   const std::string profile = table["profile"].text();
   module.profile = table["profile"].blame([&] { return load_profile(profile, table.file().parent_path()); });
@@ -92,6 +93,8 @@ ModuleSettings read_module(const Setting& table) {
   read_timing(table["timing"], module.profile.timing);
   read_attachment(table, module);
   read_simulator(table["simulator"], module.simulator);
+  module.contrast = read_contrast(table, module);
+  module.backlight = read_backlight(table, module);
 
   if (const Setting rate = table["max_fps"]) {
     module.schedule.frame_interval = ks0108::Nanoseconds{std::llround(1e9 / rate.number(0.01, 1e6))};

@@ -1,0 +1,2 @@
+paneld_folders()
+paneld_library(contrast sensors outputs graphics values)

@@ -1,0 +1,66 @@
+#include "server/contrast/backlight.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "server/protocol/request_error.hpp"
+
+namespace paneld {
+
+Backlight::Backlight(EventLoop& loop, const std::string& module, BacklightSettings settings, Switch switch_pin,
+                     std::function<TimeOfDay()> time_of_day)
+    : settings_{std::move(settings)},
+      switch_pin_{std::move(switch_pin)},
+      time_of_day_{std::move(time_of_day)},
+      lit_level_{settings_.level > 0 ? settings_.level : 1},
+      schedule_{loop},
+      dimmer_{loop, "module " + module + " backlight",
+              [dimmer = settings_.dimmer](double level, const std::stop_token& stop) { dim(*dimmer, level, stop); }} {
+  follow_schedule();
+}
+
+void Backlight::set_level(double level) {
+  if (!(level >= 0 && level <= 1)) throw invalid("backlight", fmt::format("is {}, but must be from 0 to 1", level));
+  if (!settings_.switchable()) {
+    throw invalid("backlight", "cannot be set: this module has neither pins.backlight nor backlight.dimmer");
+  }
+  settings_.level = level;
+  if (level > 0) lit_level_ = level;
+  overruled_ = true;
+  follow_schedule();
+}
+
+BacklightReport Backlight::report() const {
+  return {.level = settings_.level,
+          .effective_level = effective_level(),
+          .night = night_ && !overruled_,
+          .switchable = settings_.switchable(),
+          .dimmable = settings_.dimmable(),
+          .problem = dimmer_.problem()};
+}
+
+void Backlight::follow_schedule() {
+  // The wall clock jumps: for summer time, and when a host without a battery first reaches a time server.
+  constexpr std::chrono::milliseconds longest_sleep = std::chrono::minutes{5};
+  if (const auto& night = settings_.night) {
+    const TimeOfDay now = time_of_day_();
+    night_ = night->covers(now);
+    schedule_.after(std::min(night->next_change(now), longest_sleep), [this] { follow_schedule(); });
+  }
+  overruled_ = overruled_ && night_;
+  apply();
+}
+
+void Backlight::apply() {
+  const double level = effective_level();
+  if (settings_.dimmer) dimmer_.want(level);
+  if (const bool on = level > 0; std::exchange(pin_on_, on) != on) switch_pin_(on);
+}
+
+double Backlight::effective_level() const {
+  const double level = night_ && !overruled_ ? std::min(settings_.level, settings_.night->level) : settings_.level;
+  return settings_.dimmable() ? level : std::ceil(level);
+}
+
+}  // namespace paneld

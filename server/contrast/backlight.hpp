@@ -1,0 +1,49 @@
+#pragma once
+
+#include "server/contrast/backlight_settings.hpp"
+#include "server/contrast/device_writer.hpp"
+
+namespace paneld {
+
+struct BacklightReport {
+  double level = 1;            ///< As configured, or as last set.
+  double effective_level = 1;  ///< After the night schedule; 0 or 1 without a dimmer.
+  bool night = false;          ///< The schedule is in force.
+  bool switchable = false;
+  bool dimmable = false;
+  std::string problem;
+};
+
+/// One module's backlight, on the event loop. Only a dimmer costs a thread, and only a night schedule a timer.
+class Backlight {
+ public:
+  using Switch = std::function<void(bool on)>;
+
+  /// `switch_pin` is called from here with the first state, and then with each change.
+  Backlight(EventLoop& loop, const std::string& module, BacklightSettings settings, Switch switch_pin,
+            std::function<TimeOfDay()> time_of_day = local_time_of_day);
+
+  /// From 0 to 1. At night it overrules the schedule until that night ends. Throws RequestError.
+  void set_level(double level);
+  /// Sets the last level that was not 0.
+  void switch_on() { set_level(lit_level_); }
+
+  BacklightReport report() const;
+
+ private:
+  void follow_schedule();
+  void apply();
+  double effective_level() const;
+
+  BacklightSettings settings_;
+  Switch switch_pin_;
+  std::function<TimeOfDay()> time_of_day_;
+  double lit_level_;
+  bool night_ = false;
+  bool overruled_ = false;
+  std::optional<bool> pin_on_;
+  Timer schedule_;
+  DeviceWriter dimmer_;
+};
+
+}  // namespace paneld

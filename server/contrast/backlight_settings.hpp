@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+
+#include "drivers/outputs/dimmer.hpp"
+#include "server/contrast/night.hpp"
+
+namespace paneld {
+
+struct BacklightSettings {
+  double level = 1;
+  std::optional<Night> night;
+  std::optional<outputs::Dimmer> dimmer;
+  bool has_pin = false;    ///< A pin of the module's backend switches the light.
+  bool simulated = false;  ///< The simulator stands in for a missing dimmer.
+
+  bool dimmable() const { return dimmer || simulated; }
+  bool switchable() const { return has_pin || dimmable(); }
+};
+
+}  // namespace paneld

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+
+#include "drivers/outputs/output.hpp"
+#include "drivers/sensors/thermometer.hpp"
+#include "server/contrast/control_law.hpp"
+#include "server/contrast/curve.hpp"
+
+namespace paneld {
+
+/// At most one of `thermometer` and `value` is set.
+struct SensorSettings {
+  std::optional<sensors::Thermometer> thermometer;
+  std::string value;  ///< The path of a named value in °C.
+  std::chrono::nanoseconds every = std::chrono::seconds{2};
+  std::chrono::nanoseconds timeout = std::chrono::seconds{5};
+
+  bool present() const { return thermometer || !value.empty(); }
+};
+
+struct ContrastSettings {
+  ControlLaw law;
+  ks0108::Range operating_c{0, 50};
+  SensorSettings sensor;
+  std::optional<outputs::Output> output;  ///< If set, the law has a curve and a calibration.
+
+  /// The simulator stands in for a missing sensor and a missing output.
+  bool simulated = false;
+  double simulated_celsius = room_celsius;
+  std::optional<double> simulated_fixed_vo;  ///< What the simulated glass gets in place of the loop's Vo.
+};
+
+}  // namespace paneld

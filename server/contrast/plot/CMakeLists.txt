@@ -1,0 +1,1 @@
+paneld_library(contrast_plot fmt::fmt)

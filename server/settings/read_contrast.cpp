@@ -1,0 +1,200 @@
+#include "server/settings/read_contrast.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "server/settings/read_profile.hpp"
+
+namespace paneld {
+namespace {
+
+constexpr double lowest_vo = -40;
+constexpr std::int64_t highest_code = 1'000'000'000;
+
+/// For each kind of device, the key that names it and then its other keys.
+using DeviceKinds = std::vector<Names>;
+
+/// The key that says which kind of device `table` describes. Refuses the keys of other kinds.
+std::string device_kind(const Setting& table, const DeviceKinds& kinds, std::string_view example) {
+  if (!table.is_table()) table.fail(fmt::format("takes a table such as {}", example));
+  Names leading;
+  Names all;
+  for (const Names& keys : kinds) {
+    leading.push_back(keys.front());
+    all.insert(all.end(), keys.begin(), keys.end());
+  }
+  table.allow(all);
+  const auto given = [&](const Names& keys) { return static_cast<bool>(table[keys.front()]); };
+  if (std::ranges::count_if(kinds, given) != 1) table.fail("takes exactly one of " + joined(leading));
+  const Names& keys = *std::ranges::find_if(kinds, given);
+  table.allow(keys);
+  return keys.front();
+}
+
+std::string filled_text(const Setting& setting) {
+  if (setting.text().empty()) setting.fail("is empty, but takes a name");
+  return setting.text();
+}
+
+void read_sensor(const Setting& table, const std::string& module, SensorSettings& sensor) {
+  const std::string kind =
+      device_kind(table, {{"file"}, {"hwmon", "channel", "folder"}, {"ds18b20", "folder"}, {"value"}},
+                  R"({ file = "/sys/class/hwmon/hwmon0/temp1_input" })");
+  const Setting named = table[kind];
+  if (kind == "file") {
+    sensor.thermometer = sensors::MillidegreeFile{named.path()};
+  } else if (kind == "hwmon") {
+    sensors::Hwmon hwmon{filled_text(named)};
+    table["channel"].read(hwmon.channel, 1, 1000);
+    table["folder"].read(hwmon.folder);
+    sensor.thermometer = hwmon;
+  } else if (kind == "ds18b20") {
+    const std::string id = lowercase(filled_text(named));
+    sensors::Ds18b20 probe{id == "any" ? "" : id};
+    table["folder"].read(probe.folder);
+    sensor.thermometer = probe;
+  } else {
+    sensor.value = filled_text(named);
+    if (sensor.value == module + ".temperature" || sensor.value == module + ".vo") {
+      named.fail("names a value that this module sets itself; choose another name");
+    }
+  }
+}
+
+outputs::Pwm read_pwm(const Setting& table) {
+  outputs::Pwm pwm{table["pwm"].path()};
+  table["channel"].read(pwm.channel, 0, 1023);
+  if (table["period_ns"]) pwm.period = std::chrono::nanoseconds{table["period_ns"].integer(100, highest_code)};
+  return pwm;
+}
+
+outputs::Output read_output(const Setting& table) {
+  const std::string kind = device_kind(table, {{"file"}, {"pwm", "channel", "period_ns"}, {"mcp4725", "address"}},
+                                       R"({ file = "/sys/bus/iio/devices/iio:device0/out_voltage0_raw" })");
+  if (kind == "file") return outputs::CodeFile{table["file"].path()};
+  if (kind == "pwm") return read_pwm(table);
+  outputs::Mcp4725 dac{table["mcp4725"].path()};
+  table["address"].read(dac.address, 0x60, 0x67);
+  return dac;
+}
+
+std::int64_t read_code(const Setting& code, const outputs::Output& output) {
+  if (const auto* pwm = std::get_if<outputs::Pwm>(&output)) return code.integer(0, pwm->period.count());
+  if (std::holds_alternative<outputs::Mcp4725>(output)) return code.integer(0, outputs::Mcp4725::highest_code);
+  return code.integer(-highest_code, highest_code);
+}
+
+void read_calibration(const Setting& list, const outputs::Output& output, ControlLaw& law) {
+  std::vector<CalibrationPoint>& points = law.calibration;
+  for (const Setting& item : list.items()) {
+    const auto pair = item.items(2, "[code, Vo measured at the pin]");
+    points.push_back({read_code(pair[0], output), pair[1].number(lowest_vo, law.vdd_v)});
+  }
+  if (points.size() < 2) list.fail("needs two or more measured points, as in [[0, 0.0], [4095, -12.0]]");
+
+  std::ranges::sort(points, {}, &CalibrationPoint::code);
+  const double direction = points.back().vo - points.front().vo;
+  for (std::size_t next = 1; next < points.size(); ++next) {
+    const CalibrationPoint& before = points[next - 1];
+    if (points[next].code == before.code) list.fail(fmt::format("has code {} twice; keep one", before.code));
+    if ((points[next].vo - before.vo) * direction <= 0) {
+      list.fail(fmt::format("stalls or turns back between codes {} and {}; Vo must only rise or only fall", before.code,
+                            points[next].code));
+    }
+  }
+  if (const ks0108::Range limits = law.limits_v(); limits.min > limits.max) {
+    list.fail(fmt::format("lies wholly below Vo = {:.1f} V, the least that the module bears; measure Vo against ground",
+                          law.vdd_v - law.rated_drive_v));
+  }
+}
+
+ControlLaw read_law(const Setting& table, const ks0108::Profile& profile) {
+  const ks0108::Range supply = profile.supply.vdd_v;
+  double vdd_v = std::clamp(5.0, supply.min, supply.max);
+  table["vdd_v"].read(vdd_v, supply.min, supply.max);
+  ControlLaw law = law_for(profile, vdd_v);
+  if (table["curve"]) law.curve = read_drive_curve(table["curve"], profile.absolute_max_drive_v);
+  if (table["output"]) {
+    law.hysteresis_v = 0.05;
+    law.slew_v_per_s = 0.5;
+  }
+  table["hysteresis_v"].read(law.hysteresis_v, 0, 1);
+  table["slew_v_per_s"].read(law.slew_v_per_s, 0.001, 1000);
+  return law;
+}
+
+TimeOfDay read_time_of_day(const Setting& setting) {
+  const std::string text = setting.is_text() ? setting.text() : "";
+  const auto parts = split(text, ':');
+  if (parts.size() == 2 && parts[1].size() == 2 && text.find_first_not_of("0123456789:") == std::string::npos) {
+    const double hour = parse_number(parts[0]).value_or(24);
+    const double minute = parse_number(parts[1]).value_or(60);
+    if (hour < 24 && minute < 60) return std::chrono::minutes{std::lround(60 * hour + minute)};
+  }
+  setting.fail(R"(takes a time from "00:00" to "23:59", in quotes)");
+}
+
+Night read_night(const Setting& table) {
+  if (!table.is_table()) table.fail(R"(takes a table such as { from = "22:00", to = "07:00", level = 0.1 })");
+  table.allow({"from", "to", "level"});
+  Night night{read_time_of_day(table["from"]), read_time_of_day(table["to"])};
+  if (night.from == night.to) table["to"].fail("is the same as from; give the time at which the night ends");
+  table["level"].read(night.level, 0, 1);
+  return night;
+}
+
+outputs::Dimmer read_dimmer(const Setting& table) {
+  const std::string kind = device_kind(table, {{"device"}, {"pwm", "channel", "period_ns", "invert"}},
+                                       R"({ device = "/sys/class/leds/lcd" })");
+  if (kind == "device") return outputs::LightDevice{table["device"].path()};
+  outputs::PwmDimmer dimmer{read_pwm(table)};
+  table["invert"].read(dimmer.invert);
+  return dimmer;
+}
+
+}  // namespace
+
+ContrastSettings read_contrast(const Setting& table, const ModuleSettings& module) {
+  const Setting contrast = table["contrast"];
+  contrast.allow({"sensor", "output", "calibration", "curve", "vdd_v", "extended_range", "every_s", "timeout_s",
+                  "hysteresis_v", "slew_v_per_s"});
+  const ks0108::Profile& profile = module.profile;
+  ContrastSettings settings{
+      .law = read_law(contrast, profile), .operating_c = profile.operating_c, .simulated = module.simulated()};
+  if (const Setting extended = contrast["extended_range"]; extended && extended.flag()) {
+    if (!profile.extended_c) extended.fail("is set, but " + profile.name + " has no such version; leave it out");
+    settings.operating_c = *profile.extended_c;
+  }
+
+  if (contrast["sensor"]) read_sensor(contrast["sensor"], module.name, settings.sensor);
+  contrast["every_s"].read(settings.sensor.every, 0.01);
+  contrast["timeout_s"].read(settings.sensor.timeout, 0.01);
+
+  if (const Setting output = contrast["output"]) {
+    if (settings.law.curve.empty()) output.fail("needs a curve, and " + profile.name + " has none; add one as curve");
+    settings.output = read_output(output);
+    read_calibration(contrast["calibration"], *settings.output, settings.law);
+  } else if (contrast["calibration"]) {
+    contrast["calibration"].fail("has no output to describe; add output, or leave it out");
+  }
+
+  const Setting simulator = table["simulator"];
+  simulator["temperature_c"].read(settings.simulated_celsius, sensors::coldest_celsius, sensors::hottest_celsius);
+  simulator["fixed_vo"].read(settings.simulated_fixed_vo, lowest_vo, settings.law.vdd_v);
+  return settings;
+}
+
+BacklightSettings read_backlight(const Setting& table, const ModuleSettings& module) {
+  const Setting backlight = table["backlight"];
+  backlight.allow({"dimmer", "level", "night"});
+  BacklightSettings settings{.has_pin = module.wiring.has(Signal::Kind::backlight), .simulated = module.simulated()};
+  backlight["level"].read(settings.level, 0, 1);
+  if (backlight["night"]) settings.night = read_night(backlight["night"]);
+  if (backlight["dimmer"]) settings.dimmer = read_dimmer(backlight["dimmer"]);
+  if (backlight && !settings.switchable()) backlight.fail("has nothing to control; add a dimmer, or pins.backlight");
+  return settings;
+}
+
+}  // namespace paneld
