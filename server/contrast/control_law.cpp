@@ -1,6 +1,7 @@
 #include "server/contrast/control_law.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <tuple>
 
@@ -29,7 +30,8 @@ double reachable_drive(const ControlLaw& law, const Target& target) {
                       std::abs(drive_v - target.drive_v)};
   };
   // The third is for a target that rounding has put a hair's breadth on the wrong side of a code.
-  return std::ranges::min({law.drive_for(below), law.drive_for(below + 1), law.drive_for(below - 1)}, {}, faults);
+  const std::array candidates{law.drive_for(below), law.drive_for(below + 1), law.drive_for(below - 1)};
+  return std::ranges::min(candidates, {}, faults);
 }
 
 std::string_view limit_met(const ControlLaw& law, double wanted_v, double drive_v) {
