@@ -10,7 +10,7 @@ libraries=(libcurl4-openssl-dev libfreetype-dev libftdi1-dev libgif-dev liblua5.
   libprotobuf-dev libqrencode-dev libseccomp-dev libspdlog-dev libssl-dev libtomlplusplus-dev libturbojpeg0-dev
   zlib1g-dev)
 # shellcheck disable=SC2034
-test_packages=(fonts-dejavu-core)
+test_packages=(fonts-dejavu-core openssl tzdata)
 
 as_root() {
   if ((EUID == 0)); then

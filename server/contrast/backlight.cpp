@@ -20,11 +20,14 @@ Backlight::Backlight(EventLoop& loop, const std::string& module, BacklightSettin
   follow_schedule();
 }
 
+void Backlight::require_control() const {
+  if (settings_.switchable()) return;
+  throw invalid("backlight", "cannot be set: the module has neither pins.backlight nor backlight.dimmer");
+}
+
 void Backlight::set_level(double level) {
   if (!(level >= 0 && level <= 1)) throw invalid("backlight", fmt::format("is {}, but must be from 0 to 1", level));
-  if (!settings_.switchable()) {
-    throw invalid("backlight", "cannot be set: this module has neither pins.backlight nor backlight.dimmer");
-  }
+  require_control();
   settings_.level = level;
   if (level > 0) lit_level_ = level;
   overruled_ = true;

@@ -23,6 +23,8 @@ class Backlight {
   Backlight(EventLoop& loop, const std::string& module, BacklightSettings settings, Switch switch_pin,
             std::function<TimeOfDay()> time_of_day = local_time_of_day);
 
+  /// Throws RequestError if nothing switches or dims it.
+  void require_control() const;
   /// From 0 to 1. At night it overrules the schedule until that night ends. Throws RequestError.
   void set_level(double level);
   /// Sets the last level that was not 0.

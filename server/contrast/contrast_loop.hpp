@@ -19,6 +19,7 @@ class ContrastLoop {
   void set_trim(double volts);
   /// Throws RequestError, also if the temperature does not come from the simulator.
   void set_simulated_temperature(double celsius);
+  bool is_temperature_simulated() const { return settings_.simulated && !settings_.sensor.present(); }
 
   ContrastReport report() const;
   /// Over the operating range at least, without the trim. Every row has `typical`.

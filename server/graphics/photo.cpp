@@ -27,6 +27,10 @@ void put(ColourImage& image, Point pixel, const Rgb& colour) {
   std::ranges::copy(colour, image.bytes.begin() + 3 * (pixel.y * image.size.width + pixel.x));
 }
 
+Size pitch_of(const GlassLook& look, Coord scale) {
+  return {scale, std::max(1L, std::lround(static_cast<double>(scale) * look.aspect))};
+}
+
 /// One dot with the gap to its neighbours, as rows of colours.
 std::vector<Rgb> dot_tile(const GlassLook& look, Size pitch, double strength) {
   const auto covered = [](Coord pixel, Coord pixels, double fill) {
@@ -44,7 +48,7 @@ std::vector<Rgb> dot_tile(const GlassLook& look, Size pitch, double strength) {
 }  // namespace
 
 ColourImage photograph(const Bitmap& dots, std::span<const GlassLook> modules, int scale) {
-  const Size pitch{scale, std::max(1L, std::lround(scale * modules.front().aspect))};
+  const Size pitch = pitch_of(modules.front(), scale);
   const Coord margin = margin_dots * scale;
   const Coord border = margin + bezel_dots * scale;
   const auto in_pixels = [&](const Rect& area, Coord grown) {
@@ -68,6 +72,27 @@ ColourImage photograph(const Bitmap& dots, std::span<const GlassLook> modules, i
     });
   }
   return image;
+}
+
+std::optional<Bitmap> read_dots(const GreyImage& image, const GlassLook& look) {
+  Bitmap dots{look.area.size()};
+  const auto grey_at = [&](Coord x, Coord y) { return int{image.pixels[y * image.size.width + x]}; };
+  if (image.size == dots.size()) {
+    for_each_dot(dots.bounds(), [&](Point dot) { dots.set(dot, grey_at(dot.x, dot.y) < 128); });
+    return dots;
+  }
+  const Coord scale = image.size.width / (dots.width() + 2 * (margin_dots + bezel_dots));
+  const Size pitch = pitch_of(look, scale);
+  const Coord border = (margin_dots + bezel_dots) * scale;
+  if (scale == 0 ||
+      image.size != Size{dots.width() * pitch.width + 2 * border, dots.height() * pitch.height + 2 * border})
+    return std::nullopt;
+  // A dot's top left pixel is always covered, and one that is off stays close to the margin's grey.
+  const int background = grey_at(border - 1, border - 1);
+  for_each_dot(dots.bounds(), [&](Point dot) {
+    dots.set(dot, std::abs(grey_at(border + dot.x * pitch.width, border + dot.y * pitch.height) - background) > 40);
+  });
+  return dots;
 }
 
 std::string encode_png(const ColourImage& image) {

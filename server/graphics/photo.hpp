@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "server/graphics/bitmap.hpp"
+#include "server/graphics/image_decoder.hpp"
 
 namespace paneld {
 
@@ -27,6 +29,10 @@ struct ColourImage {
 
 /// `dots` as they look on the glass, in a bezel. `scale` is the pitch in pixels, of the first module.
 ColourImage photograph(const Bitmap& dots, std::span<const GlassLook> modules, int scale);
+
+/// The other way: the dots of a photograph of one module at any scale, or of an image with a dark pixel for each dot.
+/// Empty if its size fits neither.
+std::optional<Bitmap> read_dots(const GreyImage& image, const GlassLook& look);
 
 std::string encode_png(const ColourImage& image);
 

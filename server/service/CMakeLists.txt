@@ -1,1 +1,1 @@
-paneld_library(service settings widgets sources state OpenSSL::Crypto)
+paneld_library(service settings widgets sources state bringup doctor OpenSSL::Crypto)

@@ -32,6 +32,14 @@ void handle(Call& call, const v1::RemoveWidget& request);
 void handle(Call& call, const v1::PreviewWidget& request);
 void handle(Call& call, const v1::ListStockWidgets& request);
 
+// module_requests.cpp
+void handle(Call& call, const v1::SetLight& request);
+void handle(Call& call, const v1::SetContrast& request);
+void handle(Call& call, const v1::ShowTestCard& request);
+void handle(Call& call, const v1::GetWiring& request);
+void handle(Call& call, const v1::Diagnose& request);
+void handle(Call& call, const v1::Simulate& request);
+
 // status_requests.cpp
 void handle(Call& call, const v1::Hello& request);
 void handle(Call& call, const v1::GetStatus& request);

@@ -26,8 +26,12 @@ Service::Service(EventLoop& loop, Settings settings)
       state_{loop, settings_.state_dir},
       widgets_{loop, values_, fonts_, settings_.fonts, limits().widgets, limits().paint},
       uploads_{widgets_, state_, limits()} {
-  for (const PanelSettings& panel : settings_.panels)
+  for (const PanelSettings& panel : settings_.panels) {
     panels_by_name_[panel.name] = &panels_.emplace_back(loop, panel, fonts_);
+    for (Module& module : panels_.back().modules()) {
+      controls_.try_emplace(module.settings().name, loop, values_, state_, module);
+    }
+  }
   apply_sources(settings_.sources);
   apply_screens(settings_.screens);
   uploads_.restore([this](const std::string& name) { return find_panel(name); });
@@ -61,12 +65,6 @@ std::shared_ptr<void> Service::admit_client() {
 Panel* Service::find_panel(std::string_view name) {
   const auto found = panels_by_name_.find(name);
   return found == panels_by_name_.end() ? nullptr : found->second;
-}
-
-std::vector<GlassLook> Service::looks_of(Panel& panel) const {
-  std::vector<GlassLook> looks;
-  for (const Module& module : panel.modules()) looks.push_back(module.settings().look());
-  return looks;
 }
 
 void Service::check_fit(const std::vector<ScreenSettings>& screens) {

@@ -2,6 +2,7 @@
 
 #include <list>
 
+#include "server/service/controls.hpp"
 #include "server/service/uploads.hpp"
 #include "server/settings/settings.hpp"
 #include "server/sources/source.hpp"
@@ -35,8 +36,7 @@ class Service {
   Values& values() { return values_; }
   std::list<Panel>& panels() { return panels_; }
   Panel* find_panel(std::string_view name);
-  /// By module.
-  std::vector<GlassLook> looks_of(Panel& panel) const;
+  Controls& controls_of(const Module& module) { return controls_.at(module.settings().name); }
   /// Where pictures are encoded, which takes too long for the event loop.
   Worker& darkroom() { return darkroom_; }
   Widgets& widgets() { return widgets_; }
@@ -58,6 +58,7 @@ class Service {
   StateStore state_;
   std::list<Panel> panels_;
   std::map<std::string, Panel*, std::less<>> panels_by_name_;
+  std::map<std::string, Controls> controls_;
   Widgets widgets_;
   Uploads uploads_;
   std::list<Source> sources_;

@@ -52,7 +52,9 @@ void handle(Call& call, const v1::Photograph& request) {
                        fmt::format("makes more than the limit of {} pixels", limit)};
   }
   when_settled(call, panel, [&service = call.service(), &panel, scale](const Reply& reply) {
-    const auto develop = [dots = panel.view(), looks = service.looks_of(panel), scale, reply](const auto& /*stop*/) {
+    std::vector<GlassLook> looks;
+    for (const Module& module : panel.modules()) looks.push_back(service.controls_of(module).look());
+    const auto develop = [dots = panel.view(), looks, scale, reply](const auto& /*stop*/) {
       v1::Response response;
       response.mutable_photo()->set_png(encode_png(photograph(dots, looks, static_cast<int>(scale))));
       return Task{[reply, response] { reply.send(response); }};

@@ -65,6 +65,19 @@ void check_exposure(const Setting& server, const char* key, Settings& settings) 
   }
 }
 
+LcdprocSettings read_lcdproc(const Setting& file, const std::vector<PanelSettings>& panels) {
+  const Setting table = file["lcdproc"];
+  const Setting listen = file["server"]["lcdproc"];
+  table.allow({"panel", "allow_remote"});
+  bool allowed = false;
+  table["allow_remote"].read(allowed);
+  LcdprocSettings settings{read_addresses(listen), chosen_panel(table["panel"], panels).name};
+  if (!allowed && !std::ranges::all_of(settings.listen, &Address::is_local)) {
+    listen.fail("opens to the network a protocol that has no tokens; use loopback, or set lcdproc.allow_remote = true");
+  }
+  return settings;
+}
+
 }  // namespace
 
 std::vector<Address> read_addresses(const Setting& setting) {
@@ -97,6 +110,10 @@ void read_access(const Setting& file, Settings& settings) {
   settings.tls = read_tls(server);
   if (server["listen"]) settings.listen = read_addresses(server["listen"]);
   check_exposure(server, "listen", settings);
+  settings.http.listen = read_addresses(server["http"]);
+  check_exposure(server, "http", settings);
+  for (const std::string& host : server["http_hosts"].texts()) settings.http.hosts.push_back(lowercase(host));
+  settings.lcdproc = read_lcdproc(file, settings.panels);
 }
 
 }  // namespace paneld

@@ -10,6 +10,9 @@ namespace {
 
 void read_server(const Setting& table, Settings& settings) {
   table.allow({"listen",
+               "http",
+               "http_hosts",
+               "lcdproc",
                "state_dir",
                "font_dir",
                "fallback_fonts",
@@ -75,7 +78,7 @@ FontSettings read_fonts(const Setting& file) {
 
 Settings parse_settings(std::string_view text, const std::filesystem::path& file) {
   const Setting root = Setting::parse(text, file);
-  root.allow({"server", "module", "panel", "screen", "source", "font", "token"});
+  root.allow({"server", "module", "panel", "screen", "source", "font", "token", "lcdproc"});
   Settings settings;
   read_server(root["server"], settings);
   settings.fonts = read_fonts(root);
@@ -92,7 +95,7 @@ Settings load_settings(const std::filesystem::path& file) {
 
 void simulate_all(Settings& settings) {
   for (PanelSettings& panel : settings.panels) {
-    for (ModuleSettings& module : panel.modules) module.backend = "simulator";
+    for (ModuleSettings& module : panel.modules) module.simulate();
   }
 }
 

@@ -42,9 +42,21 @@ struct TlsSettings {
   std::filesystem::path key;
 };
 
+struct HttpSettings {
+  std::vector<Address> listen;
+  std::vector<std::string> hosts;  ///< Names by which it may be asked for, besides addresses and localhost; lower case.
+};
+
+struct LcdprocSettings {
+  std::vector<Address> listen;
+  std::string panel;
+};
+
 /// A whole configuration file, checked.
 struct Settings {
   std::vector<Address> listen{Address{.host = "127.0.0.1", .port = default_port}};
+  HttpSettings http;
+  LcdprocSettings lcdproc;
   TlsSettings tls;
   std::vector<Token> tokens;
   std::filesystem::path state_dir;

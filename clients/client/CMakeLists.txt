@@ -1,0 +1,1 @@
+paneld_library(client protocol OpenSSL::SSL)

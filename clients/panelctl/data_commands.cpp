@@ -1,0 +1,131 @@
+#include <fmt/core.h>
+
+#include "clients/panelctl/arguments.hpp"
+#include "clients/panelctl/commands.hpp"
+#include "clients/panelctl/terminal.hpp"
+#include "server/protocol/convert.hpp"
+#include "server/protocol/request_error.hpp"
+#include "server/text/text_file.hpp"
+#include "server/text/unicode.hpp"
+
+namespace paneld::ctl {
+namespace {
+
+struct SetOptions {
+  Names assignments;
+  double stale_after_s = 0;
+};
+
+void add_set_command(CLI::App& app, Server& server) {
+  auto [command, options] = add_command<SetOptions>(app, "set", "Set values for widgets", [&](const auto& given) {
+    v1::Request request;
+    *request.mutable_set_values()->mutable_values() = parse_values(given.assignments);
+    request.mutable_set_values()->set_stale_after_s(given.stale_after_s);
+    server.call(request);
+  });
+  command.add_option("values", options.assignments, "A value is JSON if it can be, and else text; null removes it")
+      ->type_name("NAME=VALUE")
+      ->required();
+  command.add_option("--stale-after", options.stale_after_s, "Seconds until they show as stale, unless set again");
+}
+
+struct GetOptions {
+  Names names;
+  bool json = false;
+};
+
+void print_values(Server& server, const GetOptions& options) {
+  v1::Request request;
+  auto& names = *request.mutable_get_values()->mutable_names();
+  for (const std::string& name : options.names) names.Add(to_valid_utf8(name));
+  const v1::Values values = server.call(request).values();
+  std::vector<Names> rows{{"NAME", "AGE", "VALUE"}};
+  for (const v1::Reading& reading : values.readings()) {
+    rows.push_back({reading.name(), fmt::format("{:.0f} s{}", reading.age_s(), reading.stale() ? ", stale" : ""),
+                    to_json(reading.value())});
+  }
+  print(options.json ? to_json(values) + '\n' : table(rows));
+  for (const std::string& name : names) {
+    if (std::ranges::count(values.readings(), name, &v1::Reading::name) == 0) {
+      throw std::runtime_error{in_quotes(name) + " has no value"};
+    }
+  }
+}
+
+/// The length of the first whole JSON object in `text`, with the space before it, or 0. Whatever is no object is cut
+/// at the end of its line, for the parser to complain about.
+std::size_t first_object_length(std::string_view text) {
+  int depth = 0;
+  bool in_string = false;
+  for (std::size_t at = text.find_first_not_of(" \t\r\n"); at < text.size(); ++at) {
+    if (in_string && text[at] == '\\') {
+      ++at;
+    } else if (text[at] == '"') {
+      in_string = !in_string;
+    } else if (!in_string) {
+      depth += (text[at] == '{' ? 1 : 0) - (text[at] == '}' ? 1 : 0);
+      if (depth <= 0 && (text[at] == '}' || text[at] == '\n')) return at + 1;
+    }
+  }
+  return 0;
+}
+
+/// False if the server refuses it.
+bool relay(Server& server, std::string_view json, std::size_t line) {
+  v1::Request request;
+  try {
+    from_json(json, request);
+  } catch (const RequestError& error) {
+    throw std::runtime_error{fmt::format("line {}: {}", line, error.what())};
+  }
+  const v1::Response response = server.client().exchange(request);
+  while (server.client().has_event()) print(to_json(server.client().next_event()) + '\n');
+  print(to_json(response) + '\n');
+  if (response.has_error()) fmt::print(stderr, "panelctl: line {}: {}\n", line, printable(response.error().message()));
+  return !response.has_error();
+}
+
+void send_requests(Server& server, bool follow) {
+  server.client();
+  std::string unread = read_some_input();
+  // A file with a byte-order mark or in UTF-16 is read whole; a stream is served as it comes.
+  if (unread.find('\0') != std::string::npos || unread.starts_with("\xEF\xBB\xBF")) {
+    unread = normalise_text(unread + read_input("-"));
+  }
+  bool all_accepted = true;
+  std::size_t line = 1;
+  for (bool more = true; more || !trimmed(unread).empty();) {
+    std::size_t length = first_object_length(unread);
+    if (length == 0 && more) {
+      const std::string input = read_some_input();
+      more = !input.empty();
+      unread += input;
+      continue;
+    }
+    if (length == 0) length = unread.size();
+    const std::string_view json = trimmed(std::string_view{unread}.substr(0, length));
+    all_accepted &= relay(server, json, line + std::count(std::as_const(unread).data(), json.data(), '\n'));
+    line += std::count(unread.data(), unread.data() + length, '\n');
+    unread.erase(0, length);
+  }
+  if (!all_accepted) throw CLI::RuntimeError{EXIT_FAILURE};
+  if (!follow) return;
+  for (;;) print(to_json(server.client().next_event()) + '\n');
+}
+
+}  // namespace
+
+void add_data_commands(CLI::App& app, Server& server) {
+  add_set_command(app, server);
+
+  auto [get, options] =
+      add_command<GetOptions>(app, "get", "Print values", [&](const auto& given) { print_values(server, given); });
+  get.add_option("names", options.names, "Names, or paths such as host.memory.used; all if absent");
+  get.add_flag("--json", options.json, "As protobuf JSON");
+
+  auto [send, follow] = add_command<bool>(app, "send", "Send the protobuf JSON requests on standard input",
+                                          [&](bool go_on) { send_requests(server, go_on); });
+  send.add_flag("--follow", follow, "Go on printing events after the last response");
+}
+
+}  // namespace paneld::ctl

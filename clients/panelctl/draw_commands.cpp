@@ -1,0 +1,233 @@
+#include <deque>
+
+#include "clients/panelctl/arguments.hpp"
+#include "clients/panelctl/commands.hpp"
+#include "server/graphics/image.hpp"
+#include "server/protocol/convert.hpp"
+#include "server/text/text_file.hpp"
+#include "server/text/unicode.hpp"
+
+namespace paneld::ctl {
+namespace {
+
+/// What the commands that draw on a screen share.
+struct DrawOptions {
+  v1::Draw draw;
+  std::optional<Rect> area;
+  bool keep = false;
+};
+
+void add_draw_options(CLI::App& command, DrawOptions& options) {
+  v1::ScreenOptions& screen = *options.draw.mutable_options();
+  add_area(command, options.area, "Change only this part of the screen");
+  add_text(command, "--screen", *options.draw.mutable_screen(), "The screen; \"main\" if absent");
+  add_choice(
+      command, "--priority", *v1::Priority_descriptor(),
+      [&](int value) { screen.set_priority(static_cast<v1::Priority>(value)); }, "The screen's class");
+  command.add_option_function<double>(
+      "--dwell", [&](double time) { screen.set_dwell_s(time); }, "Seconds of its turn among equals");
+  command.add_option_function<double>(
+      "--expire", [&](double time) { screen.set_expire_s(time); }, "Remove it after these seconds without a drawing");
+  command.add_option_function<double>(
+      "--heartbeat", [&](double time) { screen.set_heartbeat_s(time); },
+      "Mark it as stale after these seconds without a drawing");
+}
+
+Rect area_on(Server& server, const DrawOptions& options) {
+  return options.area.value_or(Rect{0, 0, server.panel().width(), server.panel().height()});
+}
+
+/// Clears the area, unless it is to be kept, and draws `command`.
+void draw(Server& server, const DrawOptions& options, const v1::Command& command, bool wait = true) {
+  v1::Request request;
+  v1::Draw& draw = *request.mutable_draw() = options.draw;
+  draw.set_panel(server.panel().name());
+  draw.set_wait(wait);
+  if (!options.keep) {
+    v1::Command& clear = *draw.add_commands();
+    clear.mutable_clear();
+    *clear.mutable_clip() = to_message(area_on(server, options));
+  }
+  *draw.add_commands() = command;
+  server.call(request);
+}
+
+v1::Command wrapped_in(const Rect& area, const v1::Text& style) {
+  v1::Command command;
+  v1::Text& text = *command.mutable_text() = style;
+  text.set_x(static_cast<int>(area.x));
+  text.set_y(static_cast<int>(area.y));
+  text.set_width(area.width);
+  text.set_height(area.height);
+  text.set_wrap(true);
+  return command;
+}
+
+struct TextOptions : DrawOptions {
+  Names words;
+  v1::Text text;
+};
+
+void add_text_command(CLI::App& app, Server& server) {
+  auto [command, options] = add_command<TextOptions>(app, "text", "Show text", [&](TextOptions& given) {
+    const std::string text = given.words == Names{"-"} ? normalise_text(read_input("-")) : joined(given.words, " ");
+    given.text.set_text(to_valid_utf8(text.substr(0, text.find_last_not_of('\n') + 1)));
+    draw(server, given, wrapped_in(area_on(server, given), given.text));
+  });
+  v1::Text& text = options.text;
+  command.add_option("text", options.words, "What to show; - reads standard input")->required();
+  add_text(command, "-f,--font", *text.mutable_font(), "4x6 to 10x20, or a configured font; 6x10 if absent");
+  command.add_option_function<unsigned>(
+      "--scale", [&](unsigned scale) { text.set_scale(scale); }, "Enlarge each dot");
+  add_choice(
+      command, "--align", *v1::Text::Align_descriptor(),
+      [&](int value) { text.set_align(static_cast<v1::Text::Align>(value)); }, "Across");
+  add_choice(
+      command, "--valign", *v1::Text::VerticalAlign_descriptor(),
+      [&](int value) { text.set_valign(static_cast<v1::Text::VerticalAlign>(value)); }, "Downwards");
+  command.add_flag("--keep", options.keep, "Draw over what is there, instead of clearing it");
+  add_draw_options(command, options);
+}
+
+struct ImageOptions : DrawOptions {
+  std::filesystem::path file;
+  ImageStyle style;
+  bool invert = false;
+};
+
+/// Only dots are sent, so that a photograph of any size fits a request.
+v1::Command blit_of(const ImageOptions& options, const Rect& area) {
+  PixelBudget pixels{Coord{16384} * 16384};
+  if (area.width * area.height > Coord{2048} * 2048) throw std::runtime_error{"--area is larger than any panel"};
+  Bitmap dots{area.size()};
+  try {
+    draw_image(dots, dots.bounds(), decode_image(read_input(options.file), pixels), options.style);
+  } catch (const ImageError& error) {
+    throw std::runtime_error{options.file.string() + ' ' + error.what()};
+  }
+  v1::Command command;
+  command.set_ink(options.invert ? v1::Command::CLEAR : v1::Command::SET);
+  command.mutable_blit()->set_x(static_cast<int>(area.x));
+  command.mutable_blit()->set_y(static_cast<int>(area.y));
+  *command.mutable_blit()->mutable_bitmap() = to_message(dots);
+  return command;
+}
+
+void add_image_command(CLI::App& app, Server& server) {
+  auto [command, options] = add_command<ImageOptions>(
+      app, "image", "Show a PNG, JPEG, GIF or PBM file",
+      [&](const auto& given) { draw(server, given, blit_of(given, area_on(server, given))); });
+  ImageStyle& style = options.style;
+  command.add_option("file", options.file, "The image; - reads standard input")->required();
+  add_choice(
+      command, "--fit", *v1::Image::Fit_descriptor(), [&](int value) { style.fit = static_cast<Fit>(value); },
+      "How it is scaled");
+  add_choice(
+      command, "--dither", *v1::Image::Dither_descriptor(),
+      [&](int value) { style.dither = static_cast<Dither>(value); }, "How greys become dots");
+  command.add_option("--threshold", style.threshold, "With --dither threshold: darker greys are on")
+      ->check(CLI::Range(0, 255))
+      ->capture_default_str();
+  command.add_flag("--invert", options.invert, "Light pixels turn dots on, as negative glass needs");
+  add_draw_options(command, options);
+}
+
+/// Without the colours and control characters that logs carry.
+std::string plain_line(std::string_view line) {
+  std::string plain;
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    if (line.substr(at).starts_with("\x1b[")) {
+      for (at += 2; at < line.size() && (line[at] < '@' || line[at] > '~');) ++at;
+    } else if (line[at] == '\t' || static_cast<unsigned char>(line[at]) >= ' ') {
+      plain += line[at] == '\t' ? ' ' : line[at];
+    }
+  }
+  return to_valid_utf8(plain);
+}
+
+void scroll_lines(Server& server, TextOptions& options) {
+  constexpr std::size_t longest_line = 400;
+  const Rect area = area_on(server, options);
+  const auto most_lines = static_cast<std::size_t>(std::min<Coord>(area.height / 6 + 1, 100));
+  options.text.set_valign(v1::Text::BOTTOM);
+  std::deque<std::string> lines;
+  std::string unfinished;
+  for (bool more = true; more;) {
+    const std::string input = read_some_input();
+    more = !input.empty();
+    for (const char byte : more || unfinished.empty() ? input : "\n") {
+      if (byte != '\n' && unfinished.size() < longest_line) unfinished += byte;
+      if (byte == '\n') lines.push_back(plain_line(std::exchange(unfinished, {})));
+      if (lines.size() > most_lines) lines.pop_front();
+    }
+    options.text.set_text(joined({lines.begin(), lines.end()}, "\n"));
+    // A module that is unplugged for a while must not end a long run.
+    draw(server, options, wrapped_in(area, options.text), !more);
+  }
+}
+
+void add_log_command(CLI::App& app, Server& server) {
+  auto [command, options] = add_command<TextOptions>(app, "log", "Scroll the lines of standard input",
+                                                     [&](TextOptions& given) { scroll_lines(server, given); });
+  // A line as high as a page lets the chips scroll by themselves.
+  options.text.set_font("5x8");
+  options.draw.set_screen("log");
+  add_text(command, "-f,--font", *options.text.mutable_font(), "The font");
+  add_draw_options(command, options);
+  command.get_option("--screen")->description("The screen");
+}
+
+void add_clear_command(CLI::App& app, Server& server) {
+  auto [command, request] =
+      add_command<v1::Request>(app, "clear", "Remove a screen, so that the next shows", [&](auto& given) {
+        given.mutable_remove_screen()->set_panel(server.panel().name());
+        given.mutable_remove_screen()->set_wait(true);
+        server.call(given);
+      });
+  add_text(command, "--screen", *request.mutable_remove_screen()->mutable_screen(), "The screen; \"main\" if absent");
+}
+
+struct NotifyOptions {
+  v1::Request request;
+  Names words;
+};
+
+void add_notify_command(CLI::App& app, Server& server) {
+  auto [command, options] =
+      add_command<NotifyOptions>(app, "notify", "Show a notification over the screen", [&](auto& given) {
+        v1::Notify& notify = *given.request.mutable_notify();
+        notify.set_panel(server.panel().name());
+        notify.set_text(to_valid_utf8(joined(given.words, " ")));
+        notify.set_wait(true);
+        server.call(given.request);
+      });
+  v1::Notify& notify = *options.request.mutable_notify();
+  command.add_option("text", options.words, "What it says");
+  add_text(command, "--title", *notify.mutable_title(), "Its heading");
+  add_text(command, "--id", *notify.mutable_id(), "Replace the notification with this id");
+  command.add_option_function<double>(
+      "--timeout", [&](double time) { notify.set_timeout_s(time); },
+      "Seconds; 5 if absent, and 0 until it is dismissed");
+}
+
+void add_dismiss_command(CLI::App& app, Server& server) {
+  auto [command, request] = add_command<v1::Request>(app, "dismiss", "Take notifications away", [&](auto& given) {
+    given.mutable_dismiss()->set_panel(server.panel().name());
+    given.mutable_dismiss()->set_wait(true);
+    server.call(given);
+  });
+  add_text(command, "id", *request.mutable_dismiss()->mutable_id(), "Which one; all if absent");
+}
+
+}  // namespace
+
+void add_draw_commands(CLI::App& app, Server& server) {
+  add_text_command(app, server);
+  add_image_command(app, server);
+  add_log_command(app, server);
+  add_clear_command(app, server);
+  add_notify_command(app, server);
+  add_dismiss_command(app, server);
+}
+
+}  // namespace paneld::ctl

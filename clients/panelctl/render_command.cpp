@@ -1,0 +1,174 @@
+#include <fmt/core.h>
+
+#include <ctime>
+
+#include "clients/panelctl/commands.hpp"
+#include "clients/panelctl/expectation.hpp"
+#include "clients/panelctl/script_options.hpp"
+#include "clients/panelctl/terminal.hpp"
+#include "server/graphics/gif_writer.hpp"
+#include "server/graphics/pbm.hpp"
+#include "server/protocol/convert.hpp"
+#include "server/protocol/request_error.hpp"
+#include "server/settings/read_profile.hpp"
+#include "server/settings/settings.hpp"
+#include "server/text/text_file.hpp"
+#include "server/text/unicode.hpp"
+#include "server/values/values.hpp"
+#include "server/widgets/program.hpp"
+
+namespace paneld::ctl {
+namespace {
+
+struct RenderOptions : ScriptOptions {
+  std::string profile = "pdd-12864-05";
+  std::filesystem::path config;
+  Names values;
+  Names histories;
+  Names stale;
+  std::filesystem::path values_file;
+  std::string time = "2026-03-14T10:08:42";
+  std::string zone = "UTC";
+  double seconds = 4;
+  int scale = 5;
+  std::filesystem::path output;
+  std::filesystem::path expected;
+};
+
+struct Still {
+  Bitmap dots;
+  double seconds = 0;
+};
+
+std::string extension_of(const std::filesystem::path& file) {
+  return lowercase(file.extension().string());
+}
+
+/// Also sets the zone, which the widget host inherits.
+double start_time(const RenderOptions& options) {
+  const bool is_rule = options.zone.find_first_of("0123456789") != std::string::npos;
+  if (options.zone != "UTC" && !is_rule && !exists(std::filesystem::path{"/usr/share/zoneinfo"} / options.zone)) {
+    throw std::runtime_error{"--timezone " + in_quotes(options.zone) +
+                             " is not known; write a name such as Europe/Oslo"};
+  }
+  ::setenv("TZ", options.zone.c_str(), 1);
+  if (const auto seconds = parse_number(options.time); seconds && std::abs(*seconds) < 1e11) return *seconds;
+  for (const char* format :
+       {"%Y-%m-%dT%H:%M:%S", "%Y-%m-%d %H:%M:%S", "%Y-%m-%dT%H:%M", "%Y-%m-%d %H:%M", "%Y-%m-%d"}) {
+    std::tm parts{.tm_isdst = -1};
+    const char* rest = ::strptime(options.time.c_str(), format, &parts);
+    if (rest != nullptr && *rest == '\0') return static_cast<double>(std::mktime(&parts));
+    if (rest != nullptr && std::string_view{rest} == "Z") return static_cast<double>(::timegm(&parts));
+  }
+  throw std::runtime_error{"--time " + in_quotes(options.time) +
+                           " is no time; write 2026-03-14T10:08:42, or Unix seconds"};
+}
+
+ValueStore given_values(const RenderOptions& options, const ValueLimits& limits) {
+  ValueStore store{limits};
+  if (!options.values_file.empty()) {
+    Value content;
+    from_json(decode_text(read_input(options.values_file), options.values_file), content);
+    const auto& list = content.list_value().values();
+    for (const Value& step : content.has_list_value() ? std::vector(list.begin(), list.end()) : std::vector{content}) {
+      if (!step.has_struct_value()) throw std::runtime_error{"--values takes a JSON object, or a list of objects"};
+      store.set(step.struct_value(), {});
+    }
+  }
+  for (const std::string& assignment : options.histories) {
+    const auto [name, numbers] = split_assignment(assignment);
+    for (const std::string_view number : split(numbers, ',')) {
+      if (!parse_number(trimmed(number))) throw std::runtime_error{"--history: " + in_quotes(number) + " is no number"};
+      store.set(parse_values({fmt::format("{}={}", name, *parse_number(trimmed(number)))}), {});
+    }
+  }
+  store.set(parse_values(options.values), {});
+  for (const std::string& name : options.stale) {
+    if (std::ranges::count(store.names(), name) == 0) throw not_found("--stale", "value", name, store.names());
+    store.mark_stale(name);
+  }
+  return store;
+}
+
+/// The pictures that the widget's own timers ask for within `seconds`.
+std::vector<Still> run_script(const RenderOptions& options, const Rect& area, double seconds) {
+  const Settings settings = options.config.empty() ? Settings{} : load_settings(options.config);
+  const double start = start_time(options);
+  const ValueStore values = given_values(options, settings.limits.values);
+  WidgetSpec spec = options.load();
+  spec.area = area;
+  EventLoop loop;
+  WidgetHost host{loop, settings.fonts, settings.limits.widgets, settings.limits.paint};
+  Program program{host, values, std::move(spec)};
+
+  std::vector<Still> stills;
+  for (double time = start; stills.empty() || time < start + seconds;) {
+    Drawing drawing = program.draw_and_wait(loop, time);
+    for (const std::string& line : drawing.log) fmt::print(stderr, "{}\n", printable(line));
+    if (!drawing.problem.empty()) throw std::runtime_error{drawing.problem};
+    if (stills.empty() || stills.back().dots != drawing.picture) stills.push_back({std::move(drawing.picture)});
+    const double next = std::min(drawing.next_time.value_or(start + seconds), start + seconds);
+    stills.back().seconds += next - time;
+    time = next;
+  }
+  return stills;
+}
+
+std::string encode(const std::vector<Still>& stills, const GlassLook& look, const RenderOptions& options) {
+  const std::string extension = extension_of(options.output);
+  const Bitmap& first = stills.front().dots;
+  if (options.output.empty()) return terminal_picture(first);
+  if (extension == ".pbm") return encode_pbm(first);
+  if (extension == ".txt" || options.output == "-") return text_picture(first);
+  if (extension == ".png") return encode_png(photograph(first, {&look, 1}, options.scale));
+  if (extension != ".gif")
+    throw std::runtime_error{options.output.string() + " does not end in .png, .pbm, .gif or .txt"};
+  return encode_gif(stills.size(), [&](std::size_t index) {
+    return GifFrame{photograph(stills[index].dots, {&look, 1}, options.scale), stills[index].seconds};
+  });
+}
+
+void render(const RenderOptions& options) {
+  GlassLook look = ModuleSettings{.profile = load_profile(options.profile)}.look();
+  if (options.area) look.area = {0, 0, options.area->width, options.area->height};
+  if (std::max(look.area.width, look.area.height) > 2048) throw std::runtime_error{"--area is larger than any panel"};
+  const bool animated = extension_of(options.output) == ".gif" || extension_of(options.expected) == ".gif";
+  const std::vector<Still> stills = run_script(options, look.area, animated ? options.seconds : 0);
+
+  if (!options.output.empty() || options.expected.empty()) {
+    write_output(options.output.empty() ? "-" : options.output, encode(stills, look, options));
+  }
+  if (options.expected.empty()) return;
+  std::vector<Bitmap> pictures;
+  for (const Still& still : stills) {
+    if (pictures.empty() || extension_of(options.expected) == ".gif") pictures.push_back(still.dots);
+  }
+  expect_pictures(options.expected, pictures, look);
+}
+
+}  // namespace
+
+void add_render_command(CLI::App& app) {
+  auto [command, options] = add_command<RenderOptions>(app, "render", "Draw a widget without a server", render);
+  options.declare(command);
+  command.add_option("-o,--output", options.output, "A .png, .pbm, .gif or .txt; else the terminal")->type_name("FILE");
+  command.add_option("--expect", options.expected, "Fail unless it matches this earlier output")->type_name("FILE");
+  command.add_option("--profile", options.profile, "The module's size and glass")->capture_default_str();
+  command.add_option("-c,--config", options.config, "Take fonts and limits from this configuration")->type_name("FILE");
+  add_assignments(command, "--set", options.values, "For ctx.values");
+  command.add_option("--values", options.values_file, "A JSON object of values, or a list of them, set in turn")
+      ->type_name("FILE");
+  add_assignments(command, "--history", options.histories, "Set a value to each number in turn")
+      ->type_name("NAME=1,2,3");
+  add_assignments(command, "--stale", options.stale, "Mark a value as stale")->type_name("NAME");
+  command.add_option("--time", options.time, "For ctx.now")->capture_default_str();
+  command.add_option("--timezone", options.zone, "For --time and os.date")->capture_default_str();
+  command.add_option("--seconds", options.seconds, "The length of a GIF")
+      ->check(CLI::Range(0.02, 600.0))
+      ->capture_default_str();
+  command.add_option("--scale", options.scale, "Pixels from dot to dot")
+      ->check(CLI::Range(2, 16))
+      ->capture_default_str();
+}
+
+}  // namespace paneld::ctl

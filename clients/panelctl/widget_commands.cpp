@@ -1,0 +1,63 @@
+#include <fmt/core.h>
+
+#include "clients/panelctl/commands.hpp"
+#include "clients/panelctl/script_options.hpp"
+#include "clients/panelctl/terminal.hpp"
+#include "server/protocol/convert.hpp"
+#include "server/runtime/installation.hpp"
+#include "server/text/unicode.hpp"
+
+namespace paneld::ctl {
+namespace {
+
+struct AddOptions : ScriptOptions {
+  std::string name;
+  std::string screen;
+};
+
+void upload(Server& server, const AddOptions& options) {
+  const WidgetSpec spec = options.load();
+  v1::Request request;
+  v1::Widget& widget = *request.mutable_add_widget()->mutable_widget();
+  widget.set_name(options.name.empty() ? to_valid_utf8(spec.name) : options.name);
+  widget.set_panel(server.panel().name());
+  widget.set_screen(options.screen);
+  if (options.area) *widget.mutable_area() = to_message(*options.area);
+  spec.file.parent_path() == Installation{}.widgets() ? widget.set_stock(spec.name) : widget.set_source(spec.source);
+  *widget.mutable_params() = spec.params;
+  widget.mutable_files()->insert(spec.files.begin(), spec.files.end());
+  server.call(request);
+}
+
+void list_widgets(Server& server) {
+  std::vector<Names> rows{{"WIDGET", "PANEL", "SCREEN", "AREA", "SCRIPT", "FROM", "STATE", "PROBLEM"}};
+  const v1::Status status = server.status();
+  for (const v1::WidgetStatus& widget : status.widgets()) {
+    const v1::Area& area = widget.area();
+    rows.push_back({widget.name(), widget.panel(), widget.screen(),
+                    fmt::format("{},{},{},{}", area.x(), area.y(), area.width(), area.height()), widget.script(),
+                    widget.uploaded() ? "upload" : "config", lowercase(v1::WidgetStatus::State_Name(widget.state())),
+                    widget.problem()});
+  }
+  print(table(rows));
+}
+
+}  // namespace
+
+void add_widget_commands(CLI::App& app, Server& server) {
+  CLI::App& widget = *app.add_subcommand("widget", "Add, remove or list widgets")->require_subcommand(1);
+
+  auto [add, options] = add_command<AddOptions>(widget, "add", "Upload and place a widget",
+                                                [&](const auto& given) { upload(server, given); });
+  options.declare(add);
+  add_text(add, "--name", options.name, "Replaces the upload of this name; the script's if absent");
+  add_text(add, "--screen", options.screen, "The screen; \"main\" if absent");
+
+  auto [remove, request] = add_command<v1::Request>(widget, "remove", "Remove an uploaded widget",
+                                                    [&](const auto& given) { server.call(given); });
+  add_text(remove, "name", *request.mutable_remove_widget()->mutable_name(), "The widget")->required();
+
+  widget.add_subcommand("list", "List all widgets")->callback([&] { list_widgets(server); });
+}
+
+}  // namespace paneld::ctl

@@ -1,0 +1,49 @@
+#include "server/service/controls.hpp"
+
+#include "server/contrast/glass.hpp"
+
+namespace paneld {
+
+Controls::Controls(EventLoop& loop, Values& values, StateStore& state, Module& module)
+    : state_{state},
+      module_{module},
+      contrast_{loop, values, module.settings().name, module.settings().contrast, load_trim()},
+      backlight_{loop, module.settings().name, module.settings().backlight,
+                 [this](bool on) { set_switch(&ks0108::Appearance::backlight, on); }} {}
+
+void Controls::set_trim(double volts, StateStore::WhenDone done) {
+  contrast_.set_trim(volts);
+  stored::Contrast content;
+  content.set_trim_v(volts);
+  state_.save(record(), content, [this, volts, done = std::move(done)](const std::string& problem) {
+    if (problem.empty()) stored_trim_v_ = volts;
+    contrast_.set_trim(stored_trim_v_);
+    done(problem);
+  });
+}
+
+void Controls::set_display(bool on) {
+  display_on_ = on;
+  set_switch(&ks0108::Appearance::display_on, on);
+}
+
+GlassLook Controls::look() const {
+  const ModuleSettings& settings = module_.settings();
+  return look_under(settings.look(), settings.profile.drive_curve,
+                    conditions_of(contrast_.report(), backlight_.report().effective_level));
+}
+
+double Controls::load_trim() const {
+  stored::Contrast content;
+  return state_.load(record(), content) ? content.trim_v() : 0;
+}
+
+void Controls::set_switch(bool ks0108::Appearance::*which, bool on) {
+  module_.run([which, on](ks0108::Supervisor& supervisor, simulator::Simulator* /*simulator*/) {
+    ks0108::Appearance appearance = supervisor.wanted();
+    appearance.*which = on;
+    supervisor.want(std::move(appearance));
+  });
+}
+
+}  // namespace paneld

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "server/contrast/backlight.hpp"
+#include "server/contrast/contrast_loop.hpp"
+#include "server/modules/module.hpp"
+#include "server/state/state_store.hpp"
+
+namespace paneld {
+
+/// What can be adjusted on a module besides its picture.
+class Controls {
+ public:
+  Controls(EventLoop& loop, Values& values, StateStore& state, Module& module);
+
+  /// Throws RequestError if it is out of range. If it cannot be stored, the old trim comes back.
+  void set_trim(double volts, StateStore::WhenDone done);
+  void set_display(bool on);
+
+  ContrastLoop& contrast() { return contrast_; }
+  Backlight& backlight() { return backlight_; }
+  bool is_display_on() const { return display_on_; }
+  /// The glass, at the present temperature, Vo and backlight.
+  GlassLook look() const;
+
+ private:
+  std::string record() const { return "contrast/" + module_.settings().name; }
+  double load_trim() const;
+  void set_switch(bool ks0108::Appearance::*which, bool on);
+
+  StateStore& state_;
+  Module& module_;
+  bool display_on_ = true;
+  ContrastLoop contrast_;
+  double stored_trim_v_ = contrast_.report().trim_v;
+  Backlight backlight_;
+};
+
+}  // namespace paneld

@@ -1,0 +1,2 @@
+paneld_library(harness test_support client)
+add_dependencies(harness paneld panelctl)
