@@ -26,11 +26,11 @@ function(paneld_program name destination)
   install(TARGETS ${name} DESTINATION ${destination})
 endfunction()
 
-# A folder that becomes share/paneld/`name`. The build tree links to it, so edits count at once.
+# A folder, given from the project's root, that becomes share/paneld/`name`. The build tree links to it, so edits count at once.
 function(paneld_data folder name)
   file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/paneld)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/share/paneld/${name} SYMBOLIC)
-  install(DIRECTORY ${folder}/ DESTINATION share/paneld/${name})
+  install(DIRECTORY ${PROJECT_SOURCE_DIR}/${folder}/ DESTINATION share/paneld/${name})
 endfunction()
 
 # C++ for a .proto file, given from the project's root. Its header is included by that path, with .pb.h.

@@ -8,10 +8,10 @@
 
 namespace paneld {
 
-Backlight::Backlight(EventLoop& loop, const std::string& module, BacklightSettings settings, Switch switch_pin,
+Backlight::Backlight(EventLoop& loop, const std::string& module, BacklightSettings settings, Follower follower,
                      std::function<TimeOfDay()> time_of_day)
     : settings_{std::move(settings)},
-      switch_pin_{std::move(switch_pin)},
+      follower_{std::move(follower)},
       time_of_day_{std::move(time_of_day)},
       lit_level_{settings_.level > 0 ? settings_.level : 1},
       schedule_{loop},
@@ -58,7 +58,7 @@ void Backlight::follow_schedule() {
 void Backlight::apply() {
   const double level = effective_level();
   if (settings_.dimmer) dimmer_.want(level);
-  if (const bool on = level > 0; std::exchange(pin_on_, on) != on) switch_pin_(on);
+  if (std::exchange(announced_level_, level) != level) follower_(level);
 }
 
 double Backlight::effective_level() const {

@@ -17,10 +17,10 @@ struct BacklightReport {
 /// One module's backlight, on the event loop. Only a dimmer costs a thread, and only a night schedule a timer.
 class Backlight {
  public:
-  using Switch = std::function<void(bool on)>;
+  using Follower = std::function<void(double effective_level)>;
 
-  /// `switch_pin` is called from here with the first state, and then with each change.
-  Backlight(EventLoop& loop, const std::string& module, BacklightSettings settings, Switch switch_pin,
+  /// `follower` is called from here with the first level, and then with each change.
+  Backlight(EventLoop& loop, const std::string& module, BacklightSettings settings, Follower follower,
             std::function<TimeOfDay()> time_of_day = local_time_of_day);
 
   /// Throws RequestError if nothing switches or dims it.
@@ -38,12 +38,12 @@ class Backlight {
   double effective_level() const;
 
   BacklightSettings settings_;
-  Switch switch_pin_;
+  Follower follower_;
   std::function<TimeOfDay()> time_of_day_;
   double lit_level_;
   bool night_ = false;
   bool overruled_ = false;
-  std::optional<bool> pin_on_;
+  std::optional<double> announced_level_;
   Timer schedule_;
   DeviceWriter dimmer_;
 };

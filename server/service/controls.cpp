@@ -8,8 +8,9 @@ Controls::Controls(EventLoop& loop, Values& values, StateStore& state, Module& m
     : state_{state},
       module_{module},
       contrast_{loop, values, module.settings().name, module.settings().contrast, load_trim()},
+      backlight_gauge_{values, module.settings().name + ".backlight", 3},
       backlight_{loop, module.settings().name, module.settings().backlight,
-                 [this](bool on) { set_switch(&ks0108::Appearance::backlight, on); }} {}
+                 [this](double level) { follow_backlight(level); }} {}
 
 void Controls::set_trim(double volts, StateStore::WhenDone done) {
   contrast_.set_trim(volts);
@@ -36,6 +37,11 @@ GlassLook Controls::look() const {
 double Controls::load_trim() const {
   stored::Contrast content;
   return state_.load(record(), content) ? content.trim_v() : 0;
+}
+
+void Controls::follow_backlight(double level) {
+  set_switch(&ks0108::Appearance::backlight, level > 0);
+  if (module_.settings().backlight.switchable()) backlight_gauge_.show(level);
 }
 
 void Controls::set_switch(bool ks0108::Appearance::*which, bool on) {

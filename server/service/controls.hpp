@@ -25,6 +25,7 @@ class Controls {
  private:
   std::string record() const { return "contrast/" + module_.settings().name; }
   double load_trim() const;
+  void follow_backlight(double level);
   void set_switch(bool ks0108::Appearance::*which, bool on);
 
   StateStore& state_;
@@ -32,6 +33,7 @@ class Controls {
   bool display_on_ = true;
   ContrastLoop contrast_;
   double stored_trim_v_ = contrast_.report().trim_v;
+  Gauge backlight_gauge_;
   Backlight backlight_;
 };
 

@@ -9,10 +9,10 @@ using namespace std::chrono_literals;
 
 struct LightBench : Bench {
   Backlight start(const BacklightSettings& settings) {
-    return {loop, "lcd", settings, [this](bool on) { pin.push_back(on); }, [this] { return time; }};
+    return {loop, "lcd", settings, [this](double level) { levels.push_back(level); }, [this] { return time; }};
   }
 
-  std::vector<bool> pin;
+  std::vector<double> levels;
   TimeOfDay time = 12h;
 };
 
@@ -29,7 +29,7 @@ TEST_CASE("a night may or may not span midnight") {
   CHECK(early.next_change(23h) == 2h);
 }
 
-TEST_CASE_FIXTURE(LightBench, "a backlight drives its dimmer and its pin") {
+TEST_CASE_FIXTURE(LightBench, "a backlight drives its dimmer and tells each level") {
   folder.write("led/max_brightness", "200\n");
   folder.write("led/brightness", "");
   Backlight light = start(module("backlight = { dimmer = { device = 'led' }, level = 0.5 }").backlight);
@@ -40,7 +40,7 @@ TEST_CASE_FIXTURE(LightBench, "a backlight drives its dimmer and its pin") {
   CHECK(reaches("0\n"));
   light.switch_on();
   CHECK(reaches("20\n"));
-  CHECK(pin == std::vector{true, false, true});
+  CHECK(levels == std::vector{0.5, 0.1, 0.0, 0.1});
 
   remove(folder / "led/brightness");
   light.set_level(1);
