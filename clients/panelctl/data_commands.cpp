@@ -78,6 +78,7 @@ bool relay(Server& server, std::string_view json, std::size_t line) {
   } catch (const RequestError& error) {
     throw std::runtime_error{fmt::format("line {}: {}", line, error.what())};
   }
+  if (request.id() == 0) request.set_id(line);
   const v1::Response response = server.client().exchange(request);
   while (server.client().has_event()) print(to_json(server.client().next_event()) + '\n');
   print(to_json(response) + '\n');

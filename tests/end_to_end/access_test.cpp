@@ -1,0 +1,121 @@
+#include "tests/harness/test_server.hpp"
+
+namespace paneld {
+namespace {
+
+struct Guarded : TestServer {
+  void begin(const std::string& server_keys = "") {
+    token = "admin-secret-0123456789";
+    folder.write("viewer.secret", "viewer-secret-0123456789\r\n");
+    start(server_keys + std::string{one_module} + R"(
+      [module.other]
+      profile = "blue-12864"
+      backend = "simulator"
+      [[token]]
+      name = "admin"
+      secret = "admin-secret-0123456789"
+      role = "admin"
+      [[token]]
+      name = "viewer"
+      secret_file = "viewer.secret"
+      role = "view"
+      [[token]]
+      name = "painter"
+      secret = "painter-secret-0123456789"
+      role = "draw"
+      panels = ["other"])");
+  }
+  Client stranger() const { return Client{{address()}}; }
+};
+
+/// An empty request of every kind.
+std::map<std::string, v1::Request> every_request() {
+  std::map<std::string, v1::Request> requests;
+  const auto* body = v1::Request::descriptor()->FindOneofByName("body");
+  for (int index = 0; index < body->field_count(); ++index) {
+    v1::Request::GetReflection()->MutableMessage(&requests[body->field(index)->name()], body->field(index));
+  }
+  return requests;
+}
+
+TEST_CASE_FIXTURE(Guarded, "each role may make exactly its requests") {
+  begin();
+  const auto refused = [&](const std::string& secret, v1::Error::Code code) {
+    Client client = stranger();
+    if (!secret.empty()) client.hello(secret);
+    Names names;
+    for (const auto& [name, request] : every_request()) {
+      if (client.exchange(request).error().code() == code) names.push_back(name);
+    }
+    return joined(names, " ");
+  };
+  CHECK(refused("", v1::Error::UNAUTHENTICATED) == joined(keys_of(every_request()), " "));
+  CHECK(refused("viewer-secret-0123456789", v1::Error::PERMISSION_DENIED) ==
+        "add_widget diagnose dismiss draw notify preview_widget remove_screen remove_widget set_contrast set_light "
+        "set_values show_test_card simulate");
+  CHECK(refused("painter-secret-0123456789", v1::Error::PERMISSION_DENIED) ==
+        "add_widget diagnose preview_widget remove_widget set_contrast simulate");
+  CHECK(refused(token, v1::Error::PERMISSION_DENIED) == "");
+  CHECK(log().find("-secret-") == std::string::npos);
+}
+
+TEST_CASE_FIXTURE(Guarded, "a token for one panel neither sees nor changes another") {
+  begin();
+  Client painter = stranger();
+  CHECK(painter.hello("painter-secret-0123456789").panels_size() == 1);
+  painter.call(request_of(R"({"draw": {"commands": [{"pixel": {}}]}})"));
+  CHECK(count_dots(snapshot("other")) == 1);
+  for (const char* json : {R"({"draw": {"panel": "lcd"}})", R"({"subscribe": {"panel": "lcd"}})",
+                           R"({"snapshot": {"module": "lcd"}})", R"({"set_light": {"module": "lcd"}})"}) {
+    CHECK(painter.exchange(request_of(json)).has_error());
+  }
+  CHECK(painter.call(request_of(R"({"get_status": {}})")).status().modules_size() == 1);
+}
+
+TEST_CASE_FIXTURE(Guarded, "a wrong token ends the connection") {
+  begin();
+  Client client = stranger();
+  CHECK(failure_of([&] { client.hello("admin-secret-012345678"); }) == "hello.token is not one of this server's");
+  CHECK(failure_of([&] { client.receive(); }) == Containing{"closed the connection"});
+}
+
+TEST_CASE_FIXTURE(Guarded, "a client that brings no token in time is told so") {
+  begin("auth_timeout_s = 1");
+  CHECK(stranger().receive().error().message() == "no token came within 1 s");
+}
+
+TEST_CASE_FIXTURE(Guarded, "over TLS the certificate and the host name are verified") {
+  make_certificate(folder, "server", "IP:127.0.0.1");
+  make_certificate(folder, "impostor", "IP:127.0.0.1");
+  authority = folder / "server.pem";
+  begin("tls_certificate = 'server.pem'\ntls_key = 'server.key'");
+  CHECK(ctl({"text", "secure"}).status == 0);
+  CHECK(count_dots(snapshot()) > 0);
+
+  const std::string here = address().to_string();
+  CHECK(panelctl({"-s", here, "--ca", folder / "impostor.pem", "status"}).errors == Containing{"cannot be trusted"});
+  CHECK(panelctl({"-s", "localhost:" + std::to_string(address().port), "--ca", authority, "status"}).errors ==
+        Containing{"hostname mismatch"});
+  CHECK(panelctl({"-s", here, "status"}).errors == Containing{"add --tls"});
+  const auto handshake = [&](const char* version) {
+    return run({"openssl", "s_client", "-connect", here, version, "-cipher", "DEFAULT@SECLEVEL=0"});
+  };
+  CHECK(handshake("-tls1_1").errors == Containing{"alert protocol version"});
+  CHECK(handshake("-tls1_2").status == 0);
+
+  const auto mismatched =
+      configure("tls_certificate = 'server.pem'\ntls_key = 'impostor.key'" + std::string{one_module});
+  CHECK(run({built("paneld"), "--check", "-c", mismatched}).errors == Containing{"is not that certificate's key"});
+}
+
+TEST_CASE("panelctl token makes a token that the server takes") {
+  const std::string table = panelctl({"token", "ops", "--role", "admin"}).output;
+  CHECK(table != panelctl({"token", "ops", "--role", "admin"}).output);
+  TestServer server{std::string{one_module} + table};
+  CHECK(server.ctl({"status"}).errors == Containing{"needs a token"});
+  server.token = table.substr(table.find("secret = \"") + 10, 48);
+  CHECK(server.ctl({"status"}).status == 0);
+}
+
+}  // namespace
+}  // namespace paneld

@@ -1,0 +1,154 @@
+#include "server/graphics/pbm.hpp"
+#include "server/protocol/convert.hpp"
+#include "tests/harness/test_server.hpp"
+
+namespace paneld {
+namespace {
+
+struct Controlled : TestServer {
+  Controlled() { start(std::string{one_module}); }
+
+  std::string says(const Names& arguments, std::string_view input = {}) const {
+    const Ran ran = ctl(arguments, input);
+    CHECK_MESSAGE(ran.status == 0, ran.errors);
+    return ran.output;
+  }
+};
+
+TEST_CASE_FIXTURE(Controlled, "text and clear and snapshot") {
+  says({"text", "H", "--font", "4x6", "--area", "1,0,9,9"});
+  CHECK(says({"snapshot", "--format", "text"}).starts_with(".#.#...."));
+  CHECK(says({"snapshot"}) == Containing{"│ █ █ "});
+  CHECK(says({"watch", "--frames", "1"}) == says({"snapshot"}));
+  says({"snapshot", folder / "glass.pbm"});
+  CHECK(os::read_file(folder / "glass.pbm") == encode_pbm(snapshot()));
+  says({"snapshot", "-o", folder / "glass.png"});
+  PixelBudget budget{1'000'000};
+  CHECK(decode_image(os::read_file(folder / "glass.png"), budget).size.width == 5 * (128 + 10));
+  says({"clear"});
+  CHECK(count_dots(snapshot()) == 0);
+}
+
+TEST_CASE_FIXTURE(Controlled, "an image is fitted to the panel") {
+  says({"image", folder.write("half.pbm", "P1 2 1 1 0"), "--dither", "threshold"});
+  CHECK(inked_area(snapshot()) == Rect{0, 0, 64, 64});
+  CHECK(ctl({"image", folder.write("text.png", "words")}).errors == Containing{"text.png is no"});
+}
+
+TEST_CASE_FIXTURE(Controlled, "set takes JSON or text and get prints it harmlessly") {
+  says({"set", "n=1.5", "list=[1,2]", "word=a=b", "nasty=\x1b[2J", "version=1.2.3"});
+  const auto value = [&](const std::string& name) {
+    return to_json(call(R"({"get_values": {"names": [")" + name + "\"]}}").values().readings(0).value());
+  };
+  CHECK(value("n") == "1.5");
+  CHECK(value("list") == "[1,2]");
+  CHECK(value("word") == "\"a=b\"");
+  CHECK(value("version") == "\"1.2.3\"");
+  CHECK(says({"get"}).find('\x1b') == std::string::npos);
+  CHECK(ctl({"get", "missing"}).status == 1);
+  CHECK(ctl({"set", "nothing"}).errors == Containing{"is not NAME=VALUE"});
+}
+
+TEST_CASE_FIXTURE(Controlled, "send answers each request and fails if one is refused") {
+  CHECK(says({"send"},
+             "\xEF\xBB\xBF{\"draw\": {\r\n\"commands\": [{\"text\": {\"text\": \"\\\"}\"}}]}} {\"id\": 9, \"dismiss\": "
+             "{}}") == "{\"id\":\"1\",\"done\":{}}\n{\"id\":\"9\",\"done\":{}}\n");
+  const Ran refused = ctl({"send"}, "{\"hello\": {}}\n\n{\"draw\": {\"panel\": \"x\"}}\n");
+  CHECK(refused.status == 1);
+  CHECK(refused.errors == Containing{"line 3: draw.panel"});
+  CHECK(ctl({"send"}, "{\"drw\": {}}").errors == Containing{"line 1: bad JSON"});
+}
+
+TEST_CASE_FIXTURE(Controlled, "status is a table or JSON") {
+  says({"text", "x"});
+  CHECK(says({"status"}) == Containing{"lcd     lcd    pdd-12864-05  simulator  online"});
+  v1::Status parsed;
+  from_json(says({"status", "--json"}), parsed);
+  CHECK(parsed.modules(0).bus_writes() == status().modules(0).bus_writes());
+}
+
+TEST_CASE_FIXTURE(Controlled, "screens says what shows and why") {
+  says({"text", "a", "--screen", "calm"});
+  says({"text", "b", "--screen", "fire", "--priority", "urgent", "--heartbeat", "0.01"});
+  says({"notify", "Door open", "--id", "door", "--timeout", "0"});
+  CHECK(eventually([&] {
+    return says({"screens"}) == Containing{"*  fire    urgent    the highest priority"} &&
+           says({"screens"}) == Containing{"STALE"};
+  }));
+  CHECK(says({"screens"}) == Containing{"outranked by \"fire\""});
+  CHECK(says({"screens"}) == Containing{"until dismissed"});
+  says({"dismiss", "door"});
+  CHECK(says({"screens"}).find("door") == std::string::npos);
+}
+
+TEST_CASE_FIXTURE(Controlled, "screens expire and turn stale and go with their client by themselves") {
+  Client watcher = connect();
+  watcher.call(request_of(R"({"subscribe": {"topic": "SCREENS"}})"));
+  const auto await = [&](const auto& condition) {
+    while (!condition(watcher.receive().screens())) {
+    }
+  };
+  std::optional<Client> sender{connect()};
+  sender->call(request_of(R"({"draw": {"options": {"until_disconnect": true, "heartbeat_s": 0.02}}})"));
+  await([](const v1::Screens& list) { return list.screens_size() == 1 && list.screens(0).stale(); });
+  CHECK(count_dots(snapshot()) > 0);
+  call(R"({"draw": {"screen": "brief", "options": {"expire_s": 0.02}}})");
+  sender.reset();
+  await([](const v1::Screens& list) { return list.screens().empty(); });
+  CHECK(count_dots(snapshot()) == 0);
+}
+
+TEST_CASE_FIXTURE(Controlled, "log shows the last lines without their colours") {
+  says({"text", "3\n4\n5\n6\n7\n8\n9\nred", "--font", "5x8"});
+  const Bitmap expected = snapshot();
+  says({"clear"});
+  says({"log"}, "1\n2\n3\n4\n5\n6\n7\n8\r\n9\n\x1b[1;31mred\x1b[0m");
+  CHECK(snapshot() == expected);
+}
+
+TEST_CASE("panelctl explains itself and its failures") {
+  CHECK(panelctl({"--version"}).output.starts_with("panelctl "));
+  CHECK(panelctl({"text", "--help"}).output == Containing{"--font"});
+  const Scratch folder;
+  const Ran alone = panelctl({"--server", folder / "nobody", "status"});
+  CHECK(alone.status == 1);
+  CHECK(alone.errors == Containing{"no server answers at unix:"});
+  const Ran typo = panelctl({"snapshto"});
+  CHECK(typo.status != 0);
+  CHECK(typo.errors == Containing{"did you mean \"snapshot\"?"});
+}
+
+TEST_CASE("render needs no server and always gives the same") {
+  const Scratch folder;
+  const std::string script = folder.write("w.lua", R"(return { every = 0.5, draw = function(g, ctx)
+    local words = { os.date("%H:%M:%S"), math.random(99), table.concat(ctx:history("n"), ",") }
+    for name, value in pairs(ctx.values.many) do words[#words + 1] = name .. value end
+    print(table.concat(words, " "))
+    g:text(0, 0, words[1] .. ctx.values.n)
+  end })");
+  const auto render = [&](Names more) {
+    more.insert(more.begin(),
+                {"render", script, "--history", "n=1,2", "--set", R"(many={"c":1,"a":2,"b":3})", "--seconds", "2"});
+    return panelctl(more);
+  };
+  CHECK(render({}).errors.starts_with("10:08:42 "));
+  CHECK(render({}).errors.ends_with(" 1,2 a2 b3 c1\n"));
+  CHECK(render({"--time", "0", "--timezone", "Asia/Tokyo"}).errors.starts_with("09:00:00"));
+  for (const char* name : {"a.png", "a.pbm", "a.gif", "a.txt"}) {
+    const std::string file = folder / name;
+    render({"-o", file});
+    const std::string first = os::read_file(file);
+    CHECK(render({"-o", file, "--expect", file}).status == 0);
+    CHECK(os::read_file(file) == first);
+    const Ran different = render({"--expect", file, "--set", "n=3"});
+    CHECK(different.status == 1);
+    CHECK(different.errors == Containing{"dots differ"});
+    CHECK(different.output == Containing{"+"});
+    CHECK(os::read_file(file + ".diff.png").starts_with("\x89PNG"));
+  }
+  CHECK(render({"--expect", folder / "a.png", "--profile", "pdd-19264-05"}).errors ==
+        Containing{"no picture of 192x64"});
+}
+
+}  // namespace
+}  // namespace paneld

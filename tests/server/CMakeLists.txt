@@ -1,0 +1,1 @@
+paneld_tests(server sources state widgets)
