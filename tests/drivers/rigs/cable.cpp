@@ -41,6 +41,7 @@ Cable::Cable(simulator::Lcd& lcd, const Wiring& wiring, unsigned (*number_of)(co
 
 void Cable::set(HostPins levels, HostPins outputs, Nanoseconds now) {
   ks0108::Pins pins = resting_;
+  pins.data = lcd_.pins().data;  // Lines that are let go keep their charge.
   pins.drives_data = false;
   for (std::size_t wire = 0; wire < wires_.size(); ++wire) {
     if (((outputs >> numbers_[wire]) & 1) == 0) continue;
