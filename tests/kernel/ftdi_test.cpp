@@ -37,7 +37,7 @@ TEST_CASE("FTDI: every profile gets the right picture and keeps it") {
 
       gadget.flip_bits(2);
       CHECK(shows_drawing(gadget, server));
-      CHECK(eventually([&] { return server.status().repairs() == (rw ? 2 : 0); }));
+      CHECK(eventually([&] { return server.module().repairs() == (rw ? 2 : 0); }));
       server.stop();
 
       const ks0108::Pins safe{.drives_data = false, .select = profile.selects.idle};
@@ -60,12 +60,12 @@ TEST_CASE_FIXTURE(OnFtdi, "FTDI: after a replug the same client sees its drawing
   CHECK(server.draw() == Containing{"i:0x0403:0x6014"});
   CHECK(server.draw("bystander") == "");
   CHECK(eventually([&] { return server.problem() == Containing{"no USB device matches"}; }));
-  CHECK(server.panelctl({"status"}) == Containing{"plug it in"});
+  CHECK(server.ctl({"status"}).output == Containing{"plug it in"});
 
   gadget.plug(true);
   CHECK(server.comes_online());
   CHECK(shows_drawing(gadget, server));
-  CHECK(server.status().errors() == 1);
+  CHECK(server.module().errors() == 1);
   CHECK(server.logged("stopped working") == 1);
   CHECK(server.logged("no USB device matches") <= 1);
   CHECK(broken_rules(gadget.lcd()) == "");
@@ -91,6 +91,20 @@ TEST_CASE_FIXTURE(OnFtdi, "FTDI: a busy device and a missing permission name the
   CHECK(eventually([&] { return server.problem() == Containing{"is in use; stop the program"}; }));
   rival.reset();
   CHECK(server.comes_online());
+}
+
+TEST_CASE_FIXTURE(OnFtdi, "FTDI: the doctor names swapped lines and the picture comes back") {
+  gadget.plug(true);
+  GuestServer server{hookup};
+  CHECK(server.draw() == "");
+  CHECK(server.ctl({"doctor"}).status == 0);
+  CHECK(shows_drawing(gadget, server));
+  server.stop();
+
+  std::swap(hookup.wiring.wires[1].pin, hookup.wiring.wires[2].pin);
+  GuestServer miswired{hookup};
+  CHECK(miswired.comes_online());
+  CHECK(miswired.ctl({"doctor"}).output == Containing{"DB1 and DB2 are swapped"});
 }
 
 TEST_CASE_FIXTURE(OnFtdi, "FTDI: an FT232H has no channel B") {

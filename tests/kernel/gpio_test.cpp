@@ -1,4 +1,5 @@
 #include "drivers/gpio/linux_host.hpp"
+#include "server/modules/mounting.hpp"
 #include "server/settings/read_profile.hpp"
 #include "tests/kernel/guest_server.hpp"
 #include "tests/kernel/sim_chip.hpp"
@@ -47,7 +48,7 @@ TEST_CASE("GPIO: with R/W wired the host lets go of the data lines for every rea
   GuestServer server{hookup};
   CHECK(server.draw() == "");
   // This chip's lines never read back the picture, so the server writes it again.
-  CHECK(eventually([&] { return server.status().repairs() > 0; }));
+  CHECK(eventually([&] { return server.module().repairs() > 0; }));
   server.stop();
 
   CHECK(chip.lcd().glass() == server.drawn());
@@ -59,10 +60,10 @@ TEST_CASE("GPIO: with R/W wired the host lets go of the data lines for every rea
 TEST_CASE_FIXTURE(OnGpio, "GPIO: text from panelctl reaches the glass") {
   chip.plug(true);
   GuestServer server{hookup};
-  CHECK(server.panelctl({"text", "Hello"}) == "");
-  const ks0108::Frame shown = server.snapshot();
-  CHECK(shown != ks0108::Frame{hookup.profile.width, hookup.profile.height});
-  CHECK(chip.lcd().glass() == shown);
+  CHECK(server.ctl({"text", "Hello"}).status == 0);
+  const Bitmap shown = server.snapshot();
+  CHECK(count_dots(shown) > 0);
+  CHECK(Mounting{}.to_view(chip.lcd().glass(), shown.size()) == shown);
 }
 
 TEST_CASE_FIXTURE(OnGpio, "GPIO: a chip that comes late or goes away is painted when it is there") {
@@ -76,7 +77,7 @@ TEST_CASE_FIXTURE(OnGpio, "GPIO: a chip that comes late or goes away is painted 
     CHECK(chip.lcd().glass() == server.drawn());
     chip.plug(false);
   }
-  CHECK(server.status().errors() == 2);
+  CHECK(server.module().errors() == 2);
 }
 
 TEST_CASE_FIXTURE(OnGpio, "GPIO: a busy line is named and no line moves until it is free") {
