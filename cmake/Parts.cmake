@@ -33,6 +33,8 @@ function(paneld_data folder name)
   install(DIRECTORY ${PROJECT_SOURCE_DIR}/${folder}/ DESTINATION share/paneld/${name})
 endfunction()
 
+add_custom_target(messages)
+
 # C++ for a .proto file, given from the project's root. Its header is included by that path, with .pb.h.
 function(paneld_messages name file)
   string(REGEX REPLACE "\\.proto$" ".pb" output ${PROJECT_BINARY_DIR}/generated/${file})
@@ -43,6 +45,7 @@ function(paneld_messages name file)
     DEPENDS ${PROJECT_SOURCE_DIR}/${file}
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   add_library(${name} STATIC ${output}.cc)
+  add_dependencies(messages ${name})
   set_target_properties(${name} PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
   target_include_directories(${name} SYSTEM PUBLIC ${PROJECT_BINARY_DIR}/generated)
   target_link_libraries(${name} PUBLIC protobuf::libprotobuf ${ARGN})

@@ -9,7 +9,6 @@ build_tools=(g++ cmake ninja-build pkg-config protobuf-compiler "$boost" libcli1
 libraries=(libcurl4-openssl-dev libfreetype-dev libftdi1-dev libgif-dev liblua5.4-dev libmosquitto-dev libpng-dev
   libprotobuf-dev libqrencode-dev libseccomp-dev libspdlog-dev libssl-dev libtomlplusplus-dev libturbojpeg0-dev
   zlib1g-dev)
-# shellcheck disable=SC2034
 test_packages=(fonts-dejavu-core openssl tzdata)
 
 as_root() {
@@ -48,6 +47,15 @@ configure() {
 build() {
   configure build
   cmake --build build
+}
+
+# run_tests FOLDER [CTEST OPTION...]
+run_tests() {
+  local folder=$1
+  shift
+  need "${test_packages[@]}"
+  cmake --build "$folder" --target all tests
+  ctest --test-dir "$folder" --output-on-failure --no-tests=error --parallel "$(nproc)" "$@"
 }
 
 # A compiler takes up to a gigabyte, which a Raspberry Pi may not have for each of its cores.

@@ -16,7 +16,8 @@ Controller::Controller(std::unique_ptr<Bus> bus, const Profile& profile, Optiona
       profile_{profile},
       lines_{lines},
       rest_{rest_pins(profile, backlight)},
-      chips_(profile.selects.chips.size()) {
+      chips_(profile.selects.chips.size()),
+      written_{profile.width, profile.height} {
   if (lines.reset) bus_->play(reset_pulse(profile.timing, rest_));
 }
 
@@ -25,6 +26,7 @@ std::size_t Controller::show(const Appearance& wanted) {
   std::vector<Program> programs;
   for (std::size_t chip = 0; chip < planned.size(); ++chip) {
     programs.push_back(plan(planned[chip], wanted.frame.chip(chip), wanted.display_on));
+    written_.chip(chip) = dots_written(chips_[chip], planned[chip]);
   }
   rest_.backlight = wanted.backlight;
   return send(programs, std::move(planned)).accesses;

@@ -40,6 +40,9 @@ class Controller {
   /// Sends the difference from what the chips hold, and gives the number of bus writes.
   std::size_t show(const Appearance& wanted);
 
+  /// The dots of the bytes that the last show() wrote.
+  const Frame& written() const { return written_; }
+
   /// Restores the registers and one page of every chip, without flicker. Needs an earlier show().
   RepairResult repair(int page);
 
@@ -60,6 +63,7 @@ class Controller {
   OptionalLines lines_;
   Pins rest_;
   std::vector<ChipState> chips_;
+  Frame written_;
 };
 
 }  // namespace paneld::ks0108

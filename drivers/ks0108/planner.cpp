@@ -82,4 +82,13 @@ Program plan(ChipState& state, const ChipImage& wanted, bool on) {
   return program;
 }
 
+ChipImage dots_written(const ChipState& before, const ChipState& after) {
+  ChipImage dots{};
+  for (int column = 0; column < chip_columns; ++column) {
+    const std::uint64_t changed = before.ram ? (*before.ram)[column] ^ after.ram.value()[column] : lowest_bits;
+    dots[column] = std::rotr(0xFF * nonzero_bytes(changed), after.start_line.value());
+  }
+  return dots;
+}
+
 }  // namespace paneld::ks0108

@@ -23,4 +23,7 @@ Program plan(ChipState& state, const ChipImage& wanted, bool on = true);
 /// The instructions that turn the chip's known RAM into `ram`. Advances `state` likewise.
 Program plan_ram(ChipState& state, const ChipImage& ram);
 
+/// Where on the glass the bytes lie that a plan from `before` to `after` writes.
+ChipImage dots_written(const ChipState& before, const ChipState& after);
+
 }  // namespace paneld::ks0108

@@ -46,6 +46,8 @@ class Supervisor {
   /// Whether the module has been sent what was last wanted.
   bool up_to_date() const { return !pending_; }
   const Appearance& wanted() const { return wanted_; }
+  /// The dots of the bytes that the last frame wrote. Null while it is offline.
+  const Frame* written() const { return controller_ ? &controller_->written() : nullptr; }
   const Health& health() const { return health_; }
 
  private:

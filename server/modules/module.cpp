@@ -10,7 +10,7 @@ Module::Module(ModuleSettings settings, Task on_progress)
       supervisor_{settings_.profile, settings_.lines, settings_.schedule,
                   [this](const ks0108::Pins& rest) { return connect(rest); }} {
   if (find_hardware(settings_.backend) == nullptr) simulator_.emplace(settings_.profile, settings_.simulator);
-  report_.glass = supervisor_.wanted().frame;
+  report_.glass = report_.written = supervisor_.wanted().frame;
   mail_.picture = Bitmap{settings_.area().size()};
   thread_ = std::jthread{[this](const std::stop_token& stop) { drive(stop); }};
 }
@@ -65,6 +65,7 @@ void Module::publish(Ticket ticket) {
   ModuleReport report = report_;
   report.health = supervisor_.health();
   if (supervisor_.up_to_date()) report.done = ticket;
+  if (const ks0108::Frame* written = supervisor_.written()) report.written = *written;
   if (simulator_) {
     report.glass = simulator_->lcd().glass();
     report.simulator = {simulator_->lcd().violations(), simulator_->now()};

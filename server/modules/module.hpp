@@ -20,7 +20,8 @@ struct SimulatorReport {
 struct ModuleReport {
   Ticket done = 0;  ///< This one and all before it have reached the bus.
   ks0108::Health health;
-  ks0108::Frame glass{0, 0};  ///< From the simulated chips, or else what was last sent.
+  ks0108::Frame glass{0, 0};    ///< From the simulated chips, or else what was last sent.
+  ks0108::Frame written{0, 0};  ///< The dots of the bytes that the last frame wrote.
   std::optional<SimulatorReport> simulator;
 };
 

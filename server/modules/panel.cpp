@@ -44,6 +44,16 @@ const Bitmap& Panel::view() {
   return view;
 }
 
+Bitmap Panel::written() const {
+  Bitmap dots{size()};
+  for (const Tile& tile : tiles_) {
+    if (tile.view_number != view_number_) continue;
+    const ModuleSettings& settings = tile.module.settings();
+    Canvas{dots}.blit(settings.corner, settings.mounting.to_view(tile.written, settings.area().size()));
+  }
+  return dots;
+}
+
 void Panel::flush() {
   if (!std::exchange(edited_, false)) return;
   next_change_.at(scene_.advance(Clock::now()), [this] { edit(); });
@@ -62,8 +72,12 @@ void Panel::read_reports() {
     ModuleReport report = tile.module.report();
     tile.done = report.done;
     tile.trouble.report(report.health.problem);
-    view_changed |= report.glass != tile.glass;
+    const bool was_painted = std::exchange(tile.frames, report.health.frames) != report.health.frames;
+    if (report.glass == tile.glass) continue;
+    view_changed = true;
     tile.glass = std::move(report.glass);
+    tile.written = std::move(report.written);
+    if (was_painted) tile.view_number = view_number_ + 1;
   }
   if (view_changed) {
     view_.reset();

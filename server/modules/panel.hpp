@@ -32,6 +32,8 @@ class Panel {
 
   /// What the glass shows.
   const Bitmap& view();
+  /// The dots of the bytes that were written for the last change of view().
+  Bitmap written() const;
   /// Counts the changes of view().
   std::uint64_t view_number() const { return view_number_; }
   Observers<>& view_changes() { return view_changes_; }
@@ -43,6 +45,9 @@ class Panel {
     Module& module;
     Trouble trouble;
     ks0108::Frame glass;
+    ks0108::Frame written = glass;
+    std::uint64_t view_number = 0;  ///< Of the last view for which it was painted.
+    std::uint64_t frames = 0;
     Ticket done = 0;
   };
 

@@ -25,6 +25,7 @@ v1::Response frame_of(Panel& panel) {
   frame.set_panel(panel.name());
   frame.set_sequence(panel.view_number());
   *frame.mutable_bitmap() = to_message(panel.view());
+  *frame.mutable_sent() = to_message(panel.written());
   return response;
 }
 

@@ -92,6 +92,7 @@ TEST_CASE_FIXTURE(Served, "a message over the limit is refused by its length alo
 }
 
 TEST_CASE_FIXTURE(Served, "a subscriber gets the picture now and after each change") {
+  snapshot();
   Client watcher = connect();
   watcher.call(request_of(R"({"subscribe": {}})"));
   const v1::Frame first = watcher.next_event().frame();
@@ -100,6 +101,7 @@ TEST_CASE_FIXTURE(Served, "a subscriber gets the picture now and after each chan
   const v1::Frame second = watcher.next_event().frame();
   CHECK(second.sequence() > first.sequence());
   CHECK(inked_area(to_bitmap(second.bitmap())) == Rect{70, 9, 1, 1});
+  CHECK(inked_area(to_bitmap(second.sent())) == Rect{70, 8, 1, 8});
 
   watcher.call(request_of(R"({"unsubscribe": {}})"));
   watcher.call(request_of(pixel_at(1, 1, R"("wait": true,)")));
