@@ -11,6 +11,10 @@ libraries=(libcurl4-openssl-dev libfreetype-dev libftdi1-dev libgif-dev liblua5.
   zlib1g-dev)
 test_packages=(fonts-dejavu-core openssl tzdata)
 
+apt="DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600"
+unpacked=$PWD/build/unpacked
+PATH=$unpacked/usr/bin:$unpacked/usr/sbin:$PATH:/usr/sbin
+
 as_root() {
   if ((EUID == 0)); then
     "$@"
@@ -34,8 +38,26 @@ need() {
   done
   ((${#missing[@]} > 0)) || return 0
   echo "dev: installing ${missing[*]}" >&2
-  local apt="DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600"
   as_root sh -c "$apt update; $apt install --no-install-recommends ${missing[*]} >/dev/null"
+}
+
+# Puts the programs of the named packages on the PATH without installing them, which would start their services.
+unpack() {
+  local package needed
+  if ! command -v apt-get >/dev/null; then
+    need "$@"
+    return
+  fi
+  mkdir -p "$unpacked"
+  for package; do
+    [[ ! -e $unpacked/$package.done ]] || continue
+    echo "dev: unpacking $package into build/unpacked" >&2
+    apt-cache show "$package" &>/dev/null || as_root sh -c "$apt update"
+    read -ra needed < <(LC_ALL=C apt-cache depends "$package" | awk '/ Depends: lib/ { printf "%s ", $2 } END { print "" }')
+    need "${needed[@]}"
+    (cd "$unpacked" && apt-get -qq -o APT::Sandbox::User=root download "$package" && dpkg -x "$package"_*.deb . && rm "$package"_*.deb)
+    touch "$unpacked/$package.done"
+  done
 }
 
 # configure FOLDER [CMAKE OPTION...]
