@@ -1,0 +1,18 @@
+"""A client of paneld, the network display server for KS0108 graphic LCDs.
+
+    with paneld.Client("127.0.0.1:7108") as client, client.draw() as g:
+        g.text(0, 0, "Hello")
+"""
+
+from . import replies
+from .bitmap import Bitmap
+from .client import Client
+from .drawing import Drawing
+from .errors import ConnectionFailed, ConnectionLost, Error, RequestError, Timeout, TlsError
+from .module import Module
+from .panel import Panel
+from .screen import Screen
+from .subscription import Subscription
+
+__all__ = ["Bitmap", "Client", "ConnectionFailed", "ConnectionLost", "Drawing", "Error", "Module", "Panel",
+           "RequestError", "Screen", "Subscription", "Timeout", "TlsError", "replies"]

@@ -1,0 +1,120 @@
+"""What can be done to a panel."""
+
+from collections.abc import Mapping
+from contextlib import AbstractContextManager
+from typing import Literal
+
+from . import replies
+from ._channel import Channel
+from ._messages import Json, Reply, area_field, bytes_field, struct_field, to_bitmap, to_reply
+from .bitmap import Bitmap
+from .drawing import Area, Drawing
+from .errors import RequestError
+from .module import light_fields
+from .screen import Screen
+from .subscription import Subscription
+
+Priority = Literal["hidden", "idle", "low", "normal", "high", "urgent"]
+
+
+class Panel:
+    """From Client.panel(). With `wait`, a method returns once the modules have been sent its effect."""
+
+    def __init__(self, channel: Channel, name: str) -> None:
+        self._channel = channel
+        self._name = name
+
+    @property
+    def name(self) -> str:
+        return self._facts().name
+
+    @property
+    def width(self) -> int:
+        return self._facts().width
+
+    @property
+    def height(self) -> int:
+        return self._facts().height
+
+    def draw(self, *, clear: bool = True, wait: bool = False) -> AbstractContextManager[Drawing]:
+        """Screen.draw() on the screen "main"."""
+        return self.screen().draw(clear=clear, wait=wait)
+
+    def screen(self, name: str = "main", *, priority: Priority | None = None, dwell_s: float | None = None,
+               expire_s: float | None = None, heartbeat_s: float | None = None,
+               until_disconnect: bool | None = None) -> Screen:
+        """The server hears of it with its first drawing. An option that is None stays as it was."""
+        return Screen(self._channel, self._name, name, {
+            "priority": priority and priority.upper(), "dwell_s": dwell_s, "expire_s": expire_s,
+            "heartbeat_s": heartbeat_s, "until_disconnect": until_disconnect})
+
+    def screens(self) -> replies.Screens:
+        """The screens and notifications, and why each screen shows or does not."""
+        return to_reply(replies.Screens, self._channel.call({"list_screens": {"panel": self._name}}).screens)
+
+    def notify(self, text: str, *, title: str = "", id: str = "", timeout_s: float | None = None,
+               wait: bool = False) -> None:
+        """Replaces the notification with the same `id`. It stays for 5 s, or `timeout_s`; 0 is until dismissed."""
+        self._channel.call({"notify": {"panel": self._name, "text": text, "title": title, "id": id,
+                                       "timeout_s": timeout_s, "wait": wait}})
+
+    def dismiss(self, id: str = "", *, wait: bool = False) -> None:
+        """Removes one notification, or all."""
+        self._channel.call({"dismiss": {"panel": self._name, "id": id, "wait": wait}})
+
+    def snapshot(self) -> Bitmap:
+        """What shows, once all that is on its way has arrived."""
+        return to_bitmap(self._channel.call({"snapshot": {"panel": self._name}}).bitmap)
+
+    def photograph(self, scale: int = 5) -> bytes:
+        """A PNG file that looks like the real glass."""
+        return bytes(self._channel.call({"photograph": {"panel": self._name, "scale": scale}}).photo.png)
+
+    def frames(self, *, timeout_s: float | None = None) -> Subscription[replies.Frame]:
+        return self._subscribe("FRAMES", replies.Frame, timeout_s)
+
+    def screen_changes(self, *, timeout_s: float | None = None) -> Subscription[replies.Screens]:
+        return self._subscribe("SCREENS", replies.Screens, timeout_s)
+
+    def add_widget(self, name: str, *, source: str | None = None, stock: str | None = None, screen: str = "main",
+                   area: Area | None = None, params: Mapping[str, object] | None = None,
+                   files: Mapping[str, bytes] | None = None) -> None:
+        """Places Lua `source` or a `stock` widget, replacing the uploaded widget of that name."""
+        widget = self._widget(source, stock, area, params, files)
+        self._channel.call({"add_widget": {"widget": {**widget, "name": name, "screen": screen}}})
+
+    def preview_widget(self, *, source: str | None = None, stock: str | None = None, area: Area | None = None,
+                       params: Mapping[str, object] | None = None,
+                       files: Mapping[str, bytes] | None = None) -> replies.Preview:
+        """Draws a widget once, and changes no panel. A script's failure is in `problem`, and is not raised."""
+        widget = self._widget(source, stock, area, params, files)
+        return to_reply(replies.Preview, self._channel.call({"preview_widget": {"widget": widget}}).preview)
+
+    def set_light(self, backlight: float | bool | None = None, *, display_on: bool | None = None,
+                  wait: bool = False) -> None:
+        """`backlight` is a level from 0 to 1, or True for the last level that was not 0."""
+        self._channel.call({"set_light": {"panel": self._name, **light_fields(backlight, display_on, wait)}})
+
+    def show_test_card(self, *, wait: bool = False) -> None:
+        """It stays until screen("testcard").remove()."""
+        self._channel.call({"show_test_card": {"panel": self._name, "wait": wait}})
+
+    def _facts(self) -> replies.Panel:
+        panels = self._channel.welcome().panels
+        for panel in panels:
+            if self._name in ("", panel.name):
+                return panel
+        names = ", ".join(panel.name for panel in panels)
+        raise RequestError(f"there is no panel {self._name!r}; choose from {names}", "not_found", "panel")
+
+    def _subscribe(self, topic: str, kind: type[Reply], timeout_s: float | None) -> Subscription[Reply]:
+        self._channel.welcome()  # waits for a server that is restarting
+        subscription = Subscription(self._channel.endpoint, {"panel": self._name, "topic": topic}, kind, timeout_s)
+        self._channel.subscriptions.add(subscription)
+        return subscription
+
+    def _widget(self, source: str | None, stock: str | None, area: Area | None, params: Mapping[str, object] | None,
+                files: Mapping[str, bytes] | None) -> Json:
+        return {"panel": self._name, "source": source, "stock": stock, "area": area_field(area),
+                "params": struct_field(params or {}),
+                "files": {name: bytes_field(data) for name, data in (files or {}).items()}}

@@ -1,0 +1,72 @@
+"""Events from a panel."""
+
+from __future__ import annotations
+
+import math
+import threading
+import time
+from collections.abc import Iterator
+
+from ._connection import Connection, connect
+from ._endpoint import Endpoint
+from ._messages import Json, Reply, to_reply, to_request
+from .errors import ConnectionLost, Error
+
+
+class Subscription(Iterator[Reply]):
+    """Gives the present state, and then each change. After a lost connection it starts again with the present state.
+
+    It has a connection of its own, so a slow reader delays no call, and the server skips events for it.
+    """
+
+    def __init__(self, endpoint: Endpoint, subscribe: Json, kind: type[Reply], timeout_s: float | None) -> None:
+        self.timeout_s = timeout_s
+        self._endpoint = endpoint
+        self._request = to_request({"subscribe": subscribe})
+        self._kind = kind
+        self._closed = threading.Event()
+        self._connection = self._subscribe(within_s=0)
+
+    def __next__(self) -> Reply:
+        """Raises Timeout after `timeout_s` without an event, and can still be used then."""
+        deadline = time.monotonic() + (math.inf if self.timeout_s is None else self.timeout_s)
+        while not self._closed.is_set():
+            try:
+                if (event := self._receive(deadline)) is not None:
+                    return event
+            except Error:
+                if not self._closed.is_set():
+                    raise
+        self._connection.close()
+        raise StopIteration
+
+    def close(self) -> None:
+        """Ends the iteration, also in another thread."""
+        self._closed.set()
+        self._connection.close()
+
+    def __enter__(self) -> Subscription[Reply]:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def _receive(self, deadline: float) -> Reply | None:
+        try:
+            response = self._connection.receive(deadline)
+        except ConnectionLost:
+            self._connection.close()
+            if not self._closed.is_set():
+                self._connection = self._subscribe(min(self._endpoint.reconnect_s, deadline - time.monotonic()))
+            return None
+        body = self._kind.__name__.lower()
+        return to_reply(self._kind, getattr(response, body)) if response.HasField(body) else None
+
+    def _subscribe(self, within_s: float) -> Connection:
+        connection = connect(self._endpoint, within_s, self._closed)
+        try:
+            connection.call(self._request)
+        except Error:
+            connection.close()
+            raise
+        return connection
