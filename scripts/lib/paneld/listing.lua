@@ -1,0 +1,95 @@
+-- Many values at once: in columns where they fit, and on pages that take turns where they do not.
+local layout = require("paneld.layout")
+local reading = require("paneld.reading")
+local text = require("paneld.text")
+
+local listing = {}
+
+local most_entries = 100
+local column_gap = 6
+
+---@class ListingOptions
+---@field items (string|ReadingOptions)[]  Values to show.
+---@field value string  Or one object or list, whose entries are shown; with neither, all values.
+---@field field string  What to show of an entry that is an object. Its "name" is its label.
+---@field columns integer  0: as many as are needed, and fit.
+---@field page_s number
+
+---@param ctx Context
+---@param options ListingOptions
+---@return Reading[]
+function listing.read(ctx, options)
+  local readings = {}
+  for index, item in ipairs(options.items) do
+    if type(item) == "string" then item = { value = item } end
+    if type(item) ~= "table" or type(item.value) ~= "string" then
+      error(('item %d names no value; write "load" or { label = "Load", value = "load" }'):format(index), 0)
+    end
+    readings[index] = reading.of(ctx, item)
+  end
+  if #readings > 0 then return readings end
+
+  local name = options.value
+  local entries = name == "" and ctx.values or ctx.values[name]
+  if type(entries) ~= "table" then return { reading.of(ctx, { value = name }) } end
+  for key, entry in pairs(entries) do
+    local label = key
+    if type(entry) == "table" then
+      label = type(entry.name) == "string" and entry.name or key
+      if entry[options.field] ~= nil then entry = entry[options.field] end
+    end
+    readings[#readings + 1] = reading.new(entry, ctx:stale(name == "" and key or name), { label = label })
+    if #readings == most_entries then break end
+  end
+  return #readings > 0 and readings or { reading.new(nil, name ~= "" and ctx:stale(name), { label = "no values" }) }
+end
+
+---@class Cells
+---@field width fun(shown: Reading, face: Face): integer  What one needs.
+---@field draw fun(cell: Graphics, shown: Reading, face: Face)
+
+--- The larger face if everything fits in it, and the columns and rows of a page.
+---@param g Graphics
+---@param readings Reading[]
+---@param wanted_columns integer
+---@param cells Cells
+---@return Face, integer, integer
+local function arrange(g, readings, wanted_columns, cells)
+  local face, columns, rows
+  for _, candidate in ipairs({ text.normal, text.small }) do
+    local widest = 1
+    for _, shown in ipairs(readings) do widest = math.max(widest, cells.width(shown, candidate)) end
+    local fitting = (g.width + column_gap) // (widest + column_gap)
+    face, rows = candidate, math.max(1, g.height // (candidate.height + 1))
+    columns = wanted_columns >= 1 and wanted_columns or math.max(1, math.min(fitting, math.ceil(#readings / rows)))
+    if columns <= fitting and columns * rows >= #readings then break end
+  end
+  return face, columns, math.min(rows, math.ceil(#readings / columns))
+end
+
+---@param g Graphics
+---@param ctx Context
+---@param readings Reading[]
+---@param options ListingOptions
+---@param cells Cells
+function listing.draw(g, ctx, readings, options, cells)
+  local face, columns, rows = arrange(g, readings, math.floor(math.min(options.columns, 16)), cells)
+  local pages, first = math.ceil(#readings / (columns * rows)), 0
+  if pages > 1 then
+    local period = math.max(options.page_s, 0.5)
+    local page = math.floor(ctx.now / period) % pages
+    first = page * columns * rows
+    ctx:after(period - ctx.now % period)
+    g:rectangle(g.width - 1, g.height * page // pages, 1, math.max(1, g.height // pages))
+    g = layout.pad(g, 0, 3, 0, 0)
+  end
+  local pitch = math.min(g.height // rows, face.height + 4)
+  for column, strip in ipairs({ layout.columns(g, columns, column_gap) }) do
+    for row = 1, rows do
+      local shown = readings[first + (column - 1) * rows + row]
+      if shown then cells.draw(strip:region(0, (row - 1) * pitch, strip.width, pitch), shown, face) end
+    end
+  end
+end
+
+return listing

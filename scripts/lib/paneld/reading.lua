@@ -1,0 +1,135 @@
+-- How a value looks, the same in every widget. A missing one is "--". A stale one has an hourglass, and turns grey
+-- where it is large enough to stay legible.
+local format = require("paneld.format")
+local icons = require("paneld.icons")
+local layout = require("paneld.layout")
+local text = require("paneld.text")
+
+local reading = {}
+
+---@class ReadingOptions: Notation
+---@field value? string  A value's name or path.
+---@field label? string|false  The value's name if absent.
+---@field factor? number  Multiplies a number.
+
+---@class Reading
+---@field value any  As it was set; nil if it is missing.
+---@field number number?  If it is one, or text that spells one. The factor is applied.
+---@field figure string
+---@field unit string
+---@field label string
+---@field stale boolean
+
+---@param value any
+---@param stale boolean
+---@param options ReadingOptions
+---@return Reading
+function reading.new(value, stale, options)
+  local number = tonumber(value)
+  number = number and (number + 0.0) * (options.factor or 1)
+  if number and (number ~= number or math.abs(number) == math.huge) then number = nil end
+
+  local figure, unit = "--", tostring(options.unit or "")
+  -- Text such as the version "1.10" stays as it is written, unless the options ask for a quantity.
+  local is_quantity = options.decimals or (options.factor or 1) ~= 1 or (options.format or "number") ~= "number"
+  if number and (type(value) == "number" or is_quantity) then
+    figure, unit = format.quantity(number, options)
+  elseif number then
+    figure = text.clean(value)
+  elseif type(value) == "boolean" then
+    figure, unit = value and "yes" or "no", ""
+  elseif value ~= nil then
+    figure, unit = type(value) == "table" and "?" or text.clean(value), ""
+  elseif options.format == "bytes" then
+    unit = "B" .. unit
+  end
+  local label = text.clean(options.label or options.value or "")
+  return { value = value, number = number, figure = figure, unit = unit, label = label, stale = stale }
+end
+
+--- Reads the value that `options.value` names.
+---@param ctx Context
+---@param options ReadingOptions
+---@return Reading
+function reading.of(ctx, options) return reading.new(ctx.values[options.value], ctx:stale(options.value), options) end
+
+--- Turns what has been drawn on g grey.
+---@param g Graphics
+function reading.fade(g)
+  local erase, height = { ink = "clear" }, g.height
+  for x = 1, g.width + height, 2 do g:line(x, 0, x - height, height, erase) end
+end
+
+--- Puts the hourglass in the top right corner, over what is there.
+---@param g Graphics
+function reading.mark_stale(g)
+  g:region(g.width - icons.size - 1, 0, icons.size + 1, icons.size + 1):clear()
+  icons.draw(g, g.width - icons.size, 0, "stale")
+end
+
+--- The face of the unit, and the gap before it.
+---@param shown Reading
+---@param face Face
+---@return Face, integer
+local function unit_style(shown, face)
+  local unit_face = face.capitals > 25 and text.large or face.capitals > 13 and text.bold or text.normal
+  if face.capitals <= text.normal.capitals then unit_face = face end
+  return unit_face, shown.unit:find("^%a") and 2 or shown.unit ~= "" and unit_face ~= face and 1 or 0
+end
+
+--- The width that reading.draw covers.
+---@param g Graphics
+---@param shown Reading
+---@param face Face
+---@return integer
+function reading.width(g, shown, face)
+  local unit_face, gap = unit_style(shown, face)
+  local mark = shown.stale and icons.size + 1 or 0
+  return mark + text.width(g, shown.figure, face) + gap + text.width(g, shown.unit, unit_face) - 1
+end
+
+--- Draws the figure and its unit as large as they fit into g, centred unless told otherwise.
+---@param g Graphics
+---@param shown Reading
+---@param options? { align: Align?, face: Face?, largest: Face?, baseline: integer? }
+function reading.draw(g, shown, options)
+  options = options or {}
+  local largest = options.largest or shown.value == nil and text.large
+  local face = options.face
+    or text.largest(function(face)
+      local above, below = text.extent(shown.figure, face)
+      below = math.max(below, (select(2, text.extent(shown.unit, (unit_style(shown, face))))))
+      return face.capitals <= (largest or face).capitals
+        and above + below <= g.height
+        and reading.width(g, shown, face) <= g.width
+    end)
+  local unit_face, gap = unit_style(shown, face)
+  local lowest = g.height - select(2, text.extent(shown.unit, unit_face))
+  local baseline = options.baseline or math.max(face.capitals, math.min(text.baseline(g, shown.figure, face), lowest))
+
+  local x = math.max(0, layout.offset(g.width, reading.width(g, shown, face), options.align))
+  if shown.stale then
+    icons.draw(g, x, math.max(0, baseline - (face.capitals + icons.size) // 2), "stale")
+    x = x + icons.size + 1
+  end
+  local after = text.draw(g, x, baseline, text.ellipsis(g, shown.figure, g.width - x, face), face)
+  if shown.stale and face.scale > 1 then reading.fade(g:region(x, 0, after - x, g.height)) end
+  text.draw(g, after + gap, baseline, shown.unit, unit_face)
+end
+
+--- Draws the label on the left and the figure on the right. The label gives way first.
+---@param g Graphics
+---@param shown Reading
+---@param face Face
+function reading.row(g, shown, face)
+  local label_width = text.width(g, shown.label, face)
+  local kept_for_label = shown.number and 0 or math.min(label_width + 3, g.width // 3)
+  local figure_width = math.min(reading.width(g, shown, face), g.width - kept_for_label)
+  local left, right = layout.columns(g, { "*", figure_width }, math.min(3, g.width - figure_width))
+  -- Room is left for a tail, so that rows line up whatever their letters.
+  local baseline = text.baseline(g, "g", face)
+  if left.width >= 8 then text.draw(left, 0, baseline, text.ellipsis(g, shown.label, left.width, face), face) end
+  reading.draw(right, shown, { face = face, align = "right", baseline = baseline })
+end
+
+return reading

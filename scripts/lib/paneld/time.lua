@@ -1,0 +1,40 @@
+-- The server's local time.
+local time = {}
+
+--- As strftime; "%-d" and the like leave out the padding. A pattern that starts with "!" is in UTC.
+---@param pattern string
+---@param moment? number  Unix time; the drawing's if absent.
+---@return string
+function time.format(pattern, moment)
+  local zone, rest = pattern:match("^(!?)(.*)$")
+  return (
+    rest:gsub("%%(%-?)([EO]?.?)", function(unpadded, code)
+      local known, field = pcall(os.date, zone .. "%" .. code, moment)
+      if not known then error(("%%%s is no time code; see strftime(3), and write %%%% for %%"):format(code), 0) end
+      return unpadded == "" and field or (tostring(field):gsub("^[0 ]+(.)", "%1"))
+    end)
+  )
+end
+
+--- The year, month, day, hour, min, sec, wday, yday and isdst.
+---@param moment? number
+---@return osdate
+function time.parts(moment)
+  return os.date("*t", moment) --[[@as osdate]]
+end
+
+--- Seconds until the pattern may read differently, for ctx:after. It is an hour at most, so that a date follows
+--- summer time, and a system clock that was set late.
+---@param pattern string
+---@param moment number
+---@return number
+function time.until_change(pattern, moment)
+  local period = 3600
+  for code in pattern:gmatch("%%%-?[EO]?(.)") do
+    period = math.min(period, code:find("[STXcr]") and 1 or code:find("[MR]") and 60 or period)
+  end
+  local minutes, seconds = time.format(pattern:match("^!?") .. "%M %S", moment):match("(%d+) (%d+)")
+  return period - (tonumber(minutes) * 60 + tonumber(seconds) + moment % 1) % period
+end
+
+return time
