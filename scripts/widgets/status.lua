@@ -1,0 +1,55 @@
+-- A grid of services or builds, each with a mark for its state. Those that have failed are inverted.
+local icons = require("paneld.icons")
+local layout = require("paneld.layout")
+local listing = require("paneld.listing")
+local text = require("paneld.text")
+
+local states = {}
+for state, words in pairs({
+  ok = "ok up on true 1 online active running healthy pass passed passing success",
+  warning = "warning warn degraded unstable slow",
+  busy = "busy pending queued building starting activating in_progress",
+  failed = "failed down off false 0 offline inactive unhealthy fail failing failure error critical",
+}) do
+  for word in words:gmatch("%S+") do states[word] = state end
+end
+
+--- The name of the reading's icon.
+---@param shown Reading
+---@param own_states table<string, string>
+---@return string
+local function state_of(shown, own_states)
+  if shown.value == nil then return "missing" end
+  if shown.stale then return "stale" end
+  local word = tostring(shown.value)
+  local http_status = word:find("^[23]%d%d$") and "ok" or word:find("^[45]%d%d$") and "failed"
+  return own_states[word] or states[word:lower()] or http_status or "unknown"
+end
+
+---@type Widget
+return {
+  params = {
+    items = {}, -- names, or tables of value and label
+    value = "", -- or one object or list, whose entries are shown; with neither, all values
+    field = "status", -- what to show of an entry that is an object
+    states = {}, -- your own words for ok, warning, busy and failed, as in { running = "busy" }
+    title = "",
+    columns = 0, -- 0: as many as are needed, and fit
+    page_s = 5, -- the turn of each page, when there are several
+  },
+
+  draw = function(g, ctx)
+    local indent = icons.size + 4
+    listing.draw(text.heading(g, ctx.params.title), ctx, listing.read(ctx, ctx.params), ctx.params, {
+      width = function(shown, face) return indent + text.width(g, shown.label, face) end,
+      draw = function(cell, shown, face)
+        local state = state_of(shown, ctx.params.states)
+        if cell.height > 9 then cell = layout.pad(cell, 0, 0, 1) end
+        local baseline = math.max(icons.size, text.baseline(cell, "g", face))
+        icons.draw(cell, 1, baseline - icons.size, state)
+        text.draw(cell, indent, baseline, text.ellipsis(g, shown.label, cell.width - indent, face), face)
+        if state == "failed" then cell:invert() end
+      end,
+    })
+  end,
+}
