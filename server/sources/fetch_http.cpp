@@ -56,6 +56,8 @@ std::string fetch_url(const HttpSource& source, const FetchLimits& limits, const
   set(CURLOPT_USERAGENT, fmt::format("paneld/{}", version()).c_str());
   set(CURLOPT_ACCEPT_ENCODING, "");
   set(CURLOPT_NOSIGNAL, 1L);
+  // Otherwise a name server that does not answer holds up the time limit, a reload and the shutdown.
+  set(CURLOPT_QUICK_EXIT, 1L);
   set(CURLOPT_TIMEOUT_MS, static_cast<long>(std::chrono::ceil<std::chrono::milliseconds>(limits.time).count()));
   set(CURLOPT_ERRORBUFFER, reason.data());
   set(CURLOPT_WRITEFUNCTION, &Download::append);
