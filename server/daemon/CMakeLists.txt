@@ -1,1 +1,1 @@
-paneld_library(daemon net)
+paneld_library(daemon net lcdproc)

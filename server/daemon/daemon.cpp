@@ -6,6 +6,7 @@
 #include <csignal>
 
 #include "server/daemon/service_manager.hpp"
+#include "server/lcdproc/dialect.hpp"
 #include "server/net/listener.hpp"
 #include "server/net/protobuf_conversation.hpp"
 #include "server/runtime/installation.hpp"
@@ -54,6 +55,9 @@ void serve(const Invocation& invocation) {
   std::list<Listener> listeners;
   for (const Address& address : settings.listen)
     listeners.emplace_back(*service, address, protobuf_dialect(*service), tls);
+  for (const Address& address : settings.lcdproc.listen) {
+    listeners.emplace_back(*service, address, lcdproc_dialect(*service), nullptr);
+  }
 
   spdlog::info("paneld {} is ready", version());
   manager.notify("READY=1");
