@@ -1,9 +1,7 @@
 #include "server/lcdproc/render.hpp"
 
 #include "server/graphics/shapes.hpp"
-#include "server/graphics/text.hpp"
 #include "server/lcdproc/symbols.hpp"
-#include "server/text/unicode.hpp"
 
 namespace paneld::lcdproc {
 namespace {
@@ -107,7 +105,7 @@ class Grid {
     const Canvas trough = inside.blank(row_at({begin, 0}, end - begin));
     const Rect outline{0, 0, (end - begin) * cell_size.width - 1, cell_size.height - 1};
     if (trough.clip().empty()) return;
-    draw_rectangle(trough, outline, Fill::outline, 1);
+    draw_rectangle(trough, outline, Fill::outline, 2);
     trough.fill({2, 2, ((outline.width - 4) * bar.promille + 500) / 1000, outline.height - 4});
   }
 
@@ -165,7 +163,7 @@ class Grid {
   void write(Point place, std::u32string_view text) const {
     const Rect visible = to_dots(row_at(place, std::ssize(text))) & canvas_.clip();
     for (Coord column = visible.x / cell_size.width; column < visible.right() / cell_size.width; ++column) {
-      draw_text(blank(row_at({column, place.y}, 1)), {}, encode_utf8(text.substr(column - place.x, 1)), font_);
+      draw_character(blank(row_at({column, place.y}, 1)), text[column - place.x], font_);
     }
   }
 

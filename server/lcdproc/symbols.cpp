@@ -2,7 +2,9 @@
 
 #include <array>
 
+#include "server/graphics/text.hpp"
 #include "server/lcdproc/widget.hpp"
+#include "server/text/unicode.hpp"
 
 namespace paneld::lcdproc {
 namespace {
@@ -45,12 +47,19 @@ void draw_segment(const Canvas& canvas, Point from, Point to) {
     canvas.fill({from.x + 1, from.y, to.x - from.x - 1, 1});
     canvas.fill({from.x + 2, from.y - 1, to.x - from.x - 3, 3});
   } else {
-    canvas.fill({from.x, from.y + 2, 1, to.y - from.y - 3});
-    canvas.fill({from.x - 1, from.y + 3, 3, to.y - from.y - 5});
+    canvas.fill({from.x, from.y + 1, 1, to.y - from.y - 1});
+    canvas.fill({from.x - 1, from.y + 2, 3, to.y - from.y - 3});
   }
 }
 
 }  // namespace
+
+void draw_character(const Canvas& canvas, char32_t character, Font& font) {
+  // The font's full stop is a small cross, which reads as a plus sign among digits.
+  if (character == '.') return canvas.fill({2, 5, 2, 2});
+  // One dot in, so that a bar in the cell before does not touch it.
+  draw_text(canvas, {1, 0, 0, 0}, encode_utf8({&character, 1}), font);
+}
 
 std::span<const std::pair<std::string_view, std::string_view>> icons() {
   return icon_art;

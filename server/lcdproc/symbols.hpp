@@ -4,9 +4,13 @@
 #include <string_view>
 
 #include "server/graphics/canvas.hpp"
+#include "server/graphics/fonts.hpp"
 
-// The pictures that are not in a font.
+// What fills cells: characters, icons and big numbers.
 namespace paneld::lcdproc {
+
+/// In the cell at the canvas's origin.
+void draw_character(const Canvas& canvas, char32_t character, Font& font);
 
 /// Names in lower case, with their art: rows of '#' and '.', parted by spaces.
 std::span<const std::pair<std::string_view, std::string_view>> icons();

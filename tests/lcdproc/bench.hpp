@@ -1,0 +1,40 @@
+#pragma once
+
+#include "server/lcdproc/interpreter.hpp"
+#include "server/lcdproc/render.hpp"
+#include "tests/support/pictures.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace paneld::lcdproc {
+
+/// A greeted interpreter with the screen "s", and no server.
+struct Bench : Stage {
+  Bench() { given("hello\nscreen_add s"); }
+
+  std::string admit(const std::string& id) override {
+    if (id == "unwelcome") throw Refusal{"no room"};
+    return "staged " + id;
+  }
+  void release(const std::string& name) override { released.push_back(name); }
+
+  std::string say(std::string_view line) { return interpreter.execute(line); }
+  void given(std::string_view lines) {
+    for (const std::string_view line : split(lines, '\n')) {
+      const std::string reply = say(line);
+      REQUIRE_MESSAGE(reply.find("huh?") == std::string::npos, reply);
+    }
+  }
+
+  Screen& screen() { return content.screens.front(); }
+  Rendering rendered(Size cells = {21, 8}, Coord tick = 0) {
+    screen().shown = Ticks{tick};
+    return render(screen(), {cells.width * 6, cells.height * 8}, *fonts.find(cell_font));
+  }
+
+  FontLibrary fonts;
+  Names released;
+  Content content;
+  Interpreter interpreter{{21, 8}, content, *this};
+};
+
+}  // namespace paneld::lcdproc
