@@ -77,6 +77,7 @@ run_tests() {
   local folder=$1
   shift
   need "${test_packages[@]}"
+  unpack lcdproc
   cmake --build "$folder" --target all tests
   ctest --test-dir "$folder" --output-on-failure --no-tests=error --parallel "$(nproc)" "$@"
 }

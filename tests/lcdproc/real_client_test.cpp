@@ -14,7 +14,7 @@ Names lcdproc_command(const TestServer& server, std::string_view screens) {
   for (const char* usual : {"CPU", "Memory", "Load", "TimeDate", "About"})
     text += fmt::format("[{}]\nActive=false\n", usual);
   const auto settings = server.folder.write("lcdproc.conf", text);
-  Names command{"/usr/bin/lcdproc", "-f", "-c", settings, "-s", "127.0.0.1"};
+  Names command{"lcdproc", "-f", "-c", settings, "-s", "127.0.0.1"};
   command.insert(command.end(), {"-p", std::to_string(server.address("LCDproc").port)});
   for (const char screen : screens) command.emplace_back(1, screen);
   return command;
