@@ -1,1 +1,1 @@
-paneld_library(daemon net lcdproc)
+paneld_library(daemon net lcdproc mqtt)

@@ -7,6 +7,7 @@
 
 #include "server/daemon/service_manager.hpp"
 #include "server/lcdproc/dialect.hpp"
+#include "server/mqtt/bridge.hpp"
 #include "server/net/listener.hpp"
 #include "server/net/protobuf_conversation.hpp"
 #include "server/runtime/installation.hpp"
@@ -58,6 +59,8 @@ void serve(const Invocation& invocation) {
   for (const Address& address : settings.lcdproc.listen) {
     listeners.emplace_back(*service, address, lcdproc_dialect(*service), nullptr);
   }
+  std::optional<MqttBridge> mqtt;
+  if (settings.mqtt) mqtt.emplace(*service, *settings.mqtt);
 
   spdlog::info("paneld {} is ready", version());
   manager.notify("READY=1");

@@ -3,6 +3,7 @@
 #include "server/settings/read_access.hpp"
 #include "server/settings/read_content.hpp"
 #include "server/settings/read_modules.hpp"
+#include "server/settings/read_mqtt.hpp"
 #include "server/text/text_file.hpp"
 
 namespace paneld {
@@ -78,7 +79,7 @@ FontSettings read_fonts(const Setting& file) {
 
 Settings parse_settings(std::string_view text, const std::filesystem::path& file) {
   const Setting root = Setting::parse(text, file);
-  root.allow({"server", "module", "panel", "screen", "source", "font", "token", "lcdproc"});
+  root.allow({"server", "module", "panel", "screen", "source", "font", "token", "lcdproc", "mqtt"});
   Settings settings;
   read_server(root["server"], settings);
   settings.fonts = read_fonts(root);
@@ -86,6 +87,7 @@ Settings parse_settings(std::string_view text, const std::filesystem::path& file
   settings.screens = read_screens(root["screen"], settings.panels);
   settings.sources = read_sources(root["source"]);
   read_access(root, settings);
+  if (root["mqtt"]) settings.mqtt = read_mqtt(root["mqtt"], settings);
   return settings;
 }
 

@@ -11,6 +11,7 @@
 #include "server/protocol/address.hpp"
 #include "server/scene/scene.hpp"
 #include "server/settings/access.hpp"
+#include "server/settings/mqtt_settings.hpp"
 #include "server/sources/source_settings.hpp"
 #include "server/values/value_store.hpp"
 #include "server/widgets/widget_spec.hpp"
@@ -57,6 +58,7 @@ struct Settings {
   std::vector<Address> listen{Address{.host = "127.0.0.1", .port = default_port}};
   HttpSettings http;
   LcdprocSettings lcdproc;
+  std::optional<MqttSettings> mqtt;
   TlsSettings tls;
   std::vector<Token> tokens;
   std::filesystem::path state_dir;

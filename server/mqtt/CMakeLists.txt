@@ -1,0 +1,1 @@
+paneld_library(mqtt service PkgConfig::libmosquitto OpenSSL::SSL)

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <chrono>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "server/protocol/address.hpp"
+#include "server/settings/access.hpp"
+
+namespace paneld {
+
+/// Turns the messages of some topics into values.
+struct MqttValueSettings {
+  enum class Format { automatic, json, text };
+
+  std::string topic;  ///< May have wildcards.
+  std::string name;   ///< Empty: named after the topic.
+  Format format = Format::automatic;
+  std::chrono::nanoseconds stale_after{};  ///< Zero: never.
+};
+
+struct MqttTlsSettings {
+  std::filesystem::path ca_file;      ///< Empty: the system's authorities.
+  std::filesystem::path certificate;  ///< Ours, for a broker that asks for one.
+  std::filesystem::path key;
+};
+
+struct MqttSettings {
+  Address broker;
+  std::string username;  ///< Empty: anonymous.
+  std::string password;
+  std::optional<MqttTlsSettings> tls;
+  std::chrono::seconds keepalive{60};
+
+  std::string name;  ///< Tells this server from the others on the broker.
+  std::string prefix = "paneld";
+  Rights rights;
+  std::vector<std::string> fleet_topics;
+  std::vector<MqttValueSettings> values;
+  bool discovery = true;
+  std::string discovery_prefix = "homeassistant";
+
+  std::string client_id() const { return "paneld-" + name; }
+  /// One of this server's own topics.
+  std::string topic(const std::string& end) const { return prefix + '/' + name + '/' + end; }
+};
+
+}  // namespace paneld

@@ -1,0 +1,116 @@
+#include "tests/mqtt/broker.hpp"
+
+#include <arpa/inet.h>
+#include <fmt/core.h>
+
+#include "server/protocol/convert.hpp"
+
+namespace paneld {
+namespace {
+
+sockaddr_in loopback_at(std::uint16_t port) {
+  return {.sin_family = AF_INET, .sin_port = htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
+}
+
+}  // namespace
+
+ReservedPort::ReservedPort() : socket_{::socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0)} {
+  sockaddr_in address = loopback_at(0);
+  socklen_t size = sizeof address;
+  const int yes = 1;
+  REQUIRE(::bind(socket_.get(), reinterpret_cast<sockaddr*>(&address), size) == 0);
+  REQUIRE(::setsockopt(socket_.get(), SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes) == 0);
+  REQUIRE(::getsockname(socket_.get(), reinterpret_cast<sockaddr*>(&address), &size) == 0);
+  number_ = ntohs(address.sin_port);
+}
+
+void ReservedPort::listen() const {
+  REQUIRE(::listen(socket_.get(), 0) == 0);
+}
+
+os::Descriptor ReservedPort::connect() const {
+  os::Descriptor client{::socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0)};
+  const sockaddr_in address = loopback_at(number_);
+  REQUIRE(::connect(client.get(), reinterpret_cast<const sockaddr*>(&address), sizeof address) == 0);
+  return client;
+}
+
+void Broker::start(const std::string& rules) {
+  // Run by root, mosquitto would become a user who cannot read the folder. For others `user` does nothing.
+  const auto file = folder.write("mosquitto.conf", fmt::format("user root\nper_listener_settings true\n"
+                                                               "max_queued_messages 0\n"
+                                                               "listener {} 127.0.0.1\nallow_anonymous true\n"
+                                                               "listener {} 127.0.0.1\n{}\n",
+                                                               open_port_.number(), port.number(), rules));
+  process_.emplace(Names{"/usr/sbin/mosquitto", "-c", file});
+  REQUIRE_MESSAGE(eventually([&] { return process_->errors() == Containing{" running"}; }), process_->errors());
+  publish("test/subscribed", "yes", {"-r"});
+  subscriber_.emplace(client("mosquitto_sub", {"-v", "-t", "#", "-T", "flood/#"}));
+  await("test/subscribed");
+}
+
+void Broker::stop() {
+  subscriber_.reset();
+  process_.reset();
+}
+
+std::string Broker::config(const std::string& name, const std::string& more) const {
+  return fmt::format("{}[mqtt]\nbroker = '127.0.0.1:{}'\nname = '{}'\n{}\n", one_module, port.number(), name, more);
+}
+
+void Broker::publish(const std::string& topic, std::string_view payload, const Names& flags) const {
+  Names arguments{"-t", topic, "-q", "1"};
+  arguments.insert(arguments.end(), flags.begin(), flags.end());
+  if (std::ranges::count(flags, "-l") == 0) arguments.emplace_back(payload.empty() ? "-n" : "-s");
+  const Ran publisher = run(client("mosquitto_pub", arguments), payload);
+  REQUIRE_MESSAGE(publisher.status == 0, publisher.errors);
+}
+
+Names Broker::heard(const std::string& topic) const {
+  const std::string output = subscriber_->output();
+  auto lines = split(output, '\n');
+  lines.pop_back();  // Empty, or still being written.
+  Names payloads;
+  for (const std::string_view line : lines) {
+    if (line.starts_with(topic + ' ')) payloads.emplace_back(line.substr(topic.size() + 1));
+  }
+  return payloads;
+}
+
+std::string Broker::await(const std::string& topic, std::size_t count) const {
+  REQUIRE_MESSAGE(eventually([&] { return heard(topic).size() >= count; }), topic);
+  return heard(topic)[count - 1];
+}
+
+bool Broker::comes_to(const std::string& topic, const std::string& payload) const {
+  return eventually([&] {
+    const Names payloads = heard(topic);
+    return !payloads.empty() && payloads.back() == payload;
+  });
+}
+
+std::string Broker::retained(const std::string& topic) const {
+  return run(client("mosquitto_sub", {"-t", topic, "-C", "1", "-N"})).output;
+}
+
+v1::Response Broker::ask(const std::string& name, std::string_view json) const {
+  const std::size_t before = heard("paneld/" + name + "/response").size();
+  publish("paneld/" + name + "/request", json);
+  v1::Response response;
+  from_json(await("paneld/" + name + "/response", before + 1), response);
+  return response;
+}
+
+Names Broker::client(const std::string& program, const Names& arguments) const {
+  Names command{program, "-h", "127.0.0.1", "-p", open_port_.number()};
+  command.insert(command.end(), arguments.begin(), arguments.end());
+  return command;
+}
+
+std::size_t occurrences(const std::string& text, const std::string& part) {
+  std::size_t count = 0;
+  for (std::size_t at = text.find(part); at != std::string::npos; at = text.find(part, at + 1)) ++count;
+  return count;
+}
+
+}  // namespace paneld

@@ -1,0 +1,100 @@
+#include "server/mqtt/value_topics.hpp"
+#include "server/protocol/convert.hpp"
+#include "tests/mqtt/broker.hpp"
+
+namespace paneld {
+namespace {
+
+/// As JSON, once the server has all that was published before.
+std::string value_on(const Broker& broker, const std::string& name) {
+  const v1::Values values = broker.ask("hall", R"({"get_values": {"names": [")" + name + "\"]}}").values();
+  if (values.readings().empty()) return "none";
+  return to_json(values.readings(0).value()) + (values.readings(0).stale() ? " stale" : "");
+}
+
+}  // namespace
+
+TEST_CASE("a value is named by its rule and the levels that wildcards match") {
+  const auto name = [](const char* filter, const char* given, const char* topic) {
+    return value_name({.topic = filter, .name = given}, topic).value_or("no match");
+  };
+  CHECK(name("home/power", "watts", "home/power") == "watts");
+  CHECK(name("home/power", "", "home/power") == "home.power");
+  CHECK(name("home/+/celsius", "room", "home/attic/celsius") == "room.attic");
+  CHECK(name("home/+/celsius", "", "home/attic/celsius") == "home.attic.celsius");
+  CHECK(name("home/#", "h", "home/attic/door") == "h.attic.door");
+  CHECK(name("home/#", "h", "home") == "h");
+  CHECK(name("$SYS/#", "broker", "$SYS/uptime") == "broker.uptime");
+  CHECK(name("#", "", "$SYS/uptime") == "no match");
+  CHECK(name("home/+", "", "home/attic/door") == "no match");
+  CHECK(name("home/+", "", "home") == "no match");
+  CHECK(name("home/+/celsius", "", "home/attic/door") == "no match");
+}
+
+TEST_CASE("topics become values") {
+  Broker broker;
+  broker.start();
+  TestServer server{"max_request_bytes = 4096\n" + broker.config("hall", R"(role = "draw"
+    value = [{topic = "home/+/state", name = "room"},
+             {topic = "serial", format = "text"},
+             {topic = "meter", format = "json"},
+             {topic = "pulse", stale_after_s = 0.01}])")};
+  REQUIRE(broker.comes_to("paneld/hall/availability", "online"));
+
+  broker.publish("home/attic/state", "21.5");
+  broker.publish("home/porch/state", "door open");
+  broker.publish("home/shed/state", R"({"battery": 80})");
+  broker.publish("serial", "1234");
+  CHECK(value_on(broker, "room.attic") == "21.5");
+  CHECK(value_on(broker, "room.porch") == R"("door open")");
+  CHECK(value_on(broker, "room.shed.battery") == "80");
+  CHECK(value_on(broker, "serial") == R"("1234")");
+
+  broker.publish("home/attic/state", "");
+  CHECK(value_on(broker, "room.attic") == "none");
+
+  broker.publish("pulse", "1");
+  CHECK(eventually([&] { return value_on(broker, "pulse") == "1 stale"; }));
+
+  broker.publish("meter", "5\nbroken\n6\nbroken too\n", {"-l"});
+  CHECK(value_on(broker, "meter") == "6");
+  CHECK(occurrences(server.log(), R"(ignored a message on "meter": bad JSON)") == 1);
+
+  broker.publish("serial", std::string(4097, '9'));
+  CHECK(value_on(broker, "serial") == R"("1234")");
+  CHECK(server.log() == Containing{"over the limit of 4096 bytes"});
+}
+
+TEST_CASE("a retained value shows, but does not pass for a sign of life") {
+  Broker broker;
+  broker.start();
+  broker.publish("setting", "1", {"-r"});
+  broker.publish("sensor", "2", {"-r"});
+  TestServer server{
+      broker.config("hall", "role = 'draw'\nvalue = [{topic = 'setting'}, {topic = 'sensor', stale_after_s = 3600}]")};
+  REQUIRE(broker.comes_to("paneld/hall/availability", "online"));
+  CHECK(value_on(broker, "setting") == "1");
+  CHECK(eventually([&] { return value_on(broker, "sensor") == "2 stale"; }));
+  broker.publish("sensor", "2", {"-r"});
+  CHECK(value_on(broker, "sensor") == "2");
+}
+
+TEST_CASE("the broker's repetition of a value leaves its clock alone") {
+  const MqttValueSettings rule{.topic = "sensor", .stale_after = std::chrono::hours{1}};
+  ValueStore store;
+  store.set(value_request(rule, "sensor", {"sensor", "2"}, store)->set_values().values(), {});
+  CHECK_FALSE(value_request(rule, "sensor", {"sensor", "2", true}, store));
+  CHECK(value_request(rule, "sensor", {"sensor", "3", true}, store));
+}
+
+TEST_CASE("a wildcard leaves out the server's own topics") {
+  Broker broker;
+  broker.start();
+  TestServer server{broker.config("hall", "role = 'draw'\nvalue = [{topic = 'paneld/+/availability', name = 'peer'}]")};
+  REQUIRE(broker.comes_to("paneld/hall/availability", "online"));
+  broker.publish("paneld/shed/availability", "offline");
+  CHECK(value_on(broker, "peer.shed") == R"("offline")");
+  CHECK(value_on(broker, "peer.hall") == "none");
+}
+
+}  // namespace paneld
