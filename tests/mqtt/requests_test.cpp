@@ -125,6 +125,7 @@ TEST_CASE("requests wait while the broker takes no responses") {
   broker.await("paneld/hall/request", 2 * count);
   broker.signal(SIGSTOP);
   server.process().signal(SIGCONT);
+  REQUIRE(eventually([&] { return served() >= 0; }));
   // Each of these takes a few turns of the event loop, in which the server would get on if it could.
   for (std::size_t turn = 0; turn < 10 * count; ++turn) REQUIRE(served() < count - 1);
   broker.signal(SIGCONT);
