@@ -42,7 +42,7 @@ void Broker::start(const std::string& rules) {
                                                                "listener {} 127.0.0.1\nallow_anonymous true\n"
                                                                "listener {} 127.0.0.1\n{}\n",
                                                                open_port_.number(), port.number(), rules));
-  process_.emplace(Names{"/usr/sbin/mosquitto", "-c", file});
+  process_.emplace(Names{"mosquitto", "-c", file});
   REQUIRE_MESSAGE(eventually([&] { return process_->errors() == Containing{" running"}; }), process_->errors());
   publish("test/subscribed", "yes", {"-r"});
   subscriber_.emplace(client("mosquitto_sub", {"-v", "-t", "#", "-T", "flood/#"}));
