@@ -67,6 +67,7 @@ local notations = { number = format.number, si = format.si, bytes = format.bytes
 function format.quantity(number, notation)
   local write = notations[notation.format or "number"]
   if not write then error(("%q is no format; write number, si, bytes or duration"):format(notation.format), 0) end
+  if type(notation.decimals or 0) ~= "number" then error("decimals takes a number", 0) end
   local figure, prefix = write(number, notation.decimals or nil)
   return figure, (prefix or "") .. (notation.unit or "")
 end

@@ -1,0 +1,26 @@
+local check = require("check")
+local format = require("paneld.format")
+
+return {
+  draw = function()
+    check.equal("42", format.number(42))
+    check.equal("3.14", format.number(math.pi))
+    check.equal("10.0", format.number(9.999))
+    check.equal("-123", format.number(-123.4))
+    check.equal("0.0", format.number(-0.01, 1))
+    check.equal("1e+300", format.number(1e300))
+    check.equal("1.5|k", format.si(1540))
+    check.equal("1.0|M", format.si(999999))
+    check.equal("-25|k", format.si(-25000))
+    check.equal("512|B", format.bytes(512))
+    check.equal("1.5|KB", format.bytes(1536))
+    check.equal("4.00|GB", format.bytes(1 << 32, 2))
+    check.equal("0s", format.duration(0))
+    check.equal("250ms", format.duration(0.25))
+    check.equal("59s", format.duration(59.9))
+    check.equal("-1m 5s", format.duration(-65))
+    check.equal("1h 0m", format.duration(3600))
+    check.equal("1d 2h", format.duration(93784))
+    check.equal("2.0|KB/s", format.quantity(2048, { format = "bytes", unit = "/s" }))
+  end,
+}

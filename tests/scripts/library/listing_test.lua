@@ -1,0 +1,34 @@
+local check = require("check")
+local listing = require("paneld.listing")
+
+return {
+  draw = function(g)
+    local ctx = {
+      now = 5,
+      values = { jobs = { { name = "lint", status = false }, "up" }, load = 2 },
+      stale = function(_, name) return name == "jobs" end,
+      after = function() end,
+    }
+    local function read(value, items)
+      local words = {}
+      for index, shown in ipairs(listing.read(ctx, { items = items or {}, value = value, field = "status" })) do
+        words[index] = shown.label .. "=" .. shown.figure .. (shown.stale and "!" or "")
+      end
+      return table.unpack(words)
+    end
+    check.equal("lint=no!|2=up!", read("jobs"))
+    check.equal("jobs=?!|load=2", read(""))
+    check.equal("load=2|Gone=--", read("", { "load", { value = "gone", label = "Gone" } }))
+
+    local function page(cell_width)
+      local drawn = {}
+      listing.draw(g:region(0, 0, 128, 16), ctx, { 1, 2, 3, 4, 5 }, { columns = 0, page_s = 5 }, {
+        width = function() return cell_width end,
+        draw = function(_, shown) drawn[#drawn + 1] = shown end,
+      })
+      return table.unpack(drawn)
+    end
+    check.equal("1|2|3|4|5", page(30))
+    check.equal("3|4", page(100))
+  end,
+}

@@ -1,0 +1,229 @@
+#include <fmt/core.h>
+
+#include <regex>
+
+#include "server/protocol/convert.hpp"
+#include "server/runtime/installation.hpp"
+#include "server/text/text_file.hpp"
+#include "tests/scripts/rendering.hpp"
+
+namespace paneld {
+namespace {
+
+std::string source_of(const std::string& widget) {
+  return read_text_file(Installation{}.widgets() / (widget + ".lua"));
+}
+
+/// The seconds from its first drawing to each that its timers ask for.
+std::string wakings(const std::string& widget, const std::string& seconds, const Names& more) {
+  const Scratch folder;
+  folder.write("subject.lua", source_of(widget));
+  const auto spy = folder.write("spy.lua", R"(
+    local subject, first = require("subject"), nil
+    return { params = subject.params, draw = function(g, ctx)
+      first = first or ctx.now
+      print(("%g"):format((ctx.now - first + 0.005) // 0.01 / 100))
+      subject.draw(g, ctx)
+    end })");
+  const Ran ran = render(Names{spy, "--area", "0,0,32,8", "--seconds", seconds, "--output", folder / "a.gif"} + more);
+  std::string times{trimmed(ran.errors)};
+  std::ranges::replace(times, '\n', ' ');
+  return times;
+}
+
+std::string repeated(std::string_view part, int count) {
+  std::string text;
+  while (count-- > 0) text += part;
+  return text;
+}
+
+struct Stage : TestServer {
+  Stage() { start("widget_timeout_s = 10\n" + std::string{one_module}); }
+
+  void set(const std::string& values) { call(R"({"set_values": {"values": )" + values + "}}"); }
+
+  v1::Preview preview(const std::string& widget, Size size, const std::string& params) {
+    return call(fmt::format(R"({{"preview_widget": {{"widget": {{"stock": "{}", "params": {},
+                               "area": {{"width": {}, "height": {}}}}}}}}})",
+                            widget, params, size.width, size.height))
+        .preview();
+  }
+};
+
+TEST_CASE_FIXTURE(Stage, "each stock widget draws something with no params and no values") {
+  for (const std::string& widget : stock_widgets()) {
+    for (const Size size : {Size{128, 64}, Size{128, 8}, Size{24, 64}, Size{16, 16}}) {
+      INFO(widget, " at ", size.width, "x", size.height);
+      const v1::Preview drawn = preview(widget, size, "{}");
+      CHECK(drawn.problem() == std::string{});
+      CHECK(count_dots(to_bitmap(drawn.bitmap())) > 0);
+    }
+  }
+}
+
+TEST_CASE_FIXTURE(Stage, "no stock widget fails at an odd size or on an odd value") {
+  const Names values{"null",
+                     "true",
+                     "false",
+                     "0",
+                     "-0.004",
+                     "1e308",
+                     "-1e308",
+                     "9007199254740991",
+                     R"("")",
+                     R"("12")",
+                     R"("1e999")",
+                     R"("0x8000000000000000")",
+                     R"("%s\n\u0000\u001b[31mÅ日本")",
+                     "[]",
+                     "{}",
+                     "[5]",
+                     "[1e308, -1e308]",
+                     R"([1, null, "a", [2], {"name": 3}, false])",
+                     R"({"a": {"status": {}}, "": 1})",
+                     '"' + repeated("é.: ", 5000) + '"',
+                     '[' + repeated("7,", 3000) + "8]"};
+  const Names numeric{R"("unit": "°C", "label": "A long label, with tails")", R"("format": "bytes", "label": "")",
+                      R"("format": "duration", "factor": 1000)", R"("format": "si", "decimals": 3)"};
+  const Names listed{R"("title": "Title")", R"("columns": 3)", R"("items": ["v", {"value": "v.1"}])"};
+  const std::map<std::string, Names> variants{
+      {"analog_clock", {R"("seconds": true)", R"("aspect": 1.36)"}},
+      {"bar", numeric + Names{R"("min": 5, "max": 5)"}},
+      {"clock", {R"("date": "%A %-d %B")", R"("format": "%c", "invert": true)"}},
+      {"dial", numeric + Names{R"("min": 5, "max": -5)"}},
+      {"graph", numeric + Names{R"("style": "bars", "min": 0)", R"("style": "line", "max": 0)"}},
+      {"log", {R"("wrap": true)", R"("append": true, "title": "Title")"}},
+      {"marquee", {R"("invert": true)", R"("text": "News: ", "speed": 0)"}},
+      {"number", numeric + Names{R"("icon": "sun")"}},
+      {"qr_code", {R"("label": "Scan me")", R"("correction": "high", "invert": true)"}},
+      {"status", listed},
+      {"table", listed}};
+  Dice dice{5};
+  const auto any_of = [&](const Names& choices) { return choices[dice.below(static_cast<int>(choices.size()))]; };
+  const auto length = [&](Coord most) { return dice.roll(1, dice.below(3) == 0 ? 10 : most); };
+
+  for (const std::string& value : values) {
+    const std::string host = fmt::format(
+        R"({{"name": {0}, "cpu": {0}, "uptime": {0}, "load": {0}, "temperature": {0}, "disk": {0}, "net": {{"rx": {0}}}}})",
+        value);
+    set(fmt::format(R"({{"v": {}, "host": {}}})", value, host));
+    for (const std::string& widget : stock_widgets()) {
+      for (const Size size : {Size{length(128), length(64)}, Size{dice.roll(64, 128), dice.roll(20, 64)}}) {
+        Names params;
+        if (variants.contains(widget)) params.push_back(any_of(variants.at(widget)));
+        const bool reads_value = !widget.ends_with("clock") && widget != "image";
+        if (reads_value && (widget != "host" || size.width < 64)) params.emplace_back(R"("value": "v")");
+        INFO(widget, " at ", size.width, "x", size.height, " with ", joined(params), " on ", value.substr(0, 60));
+        CHECK(preview(widget, size, '{' + joined(params) + '}').problem() == std::string{});
+      }
+    }
+  }
+}
+
+TEST_CASE_FIXTURE(Stage, "a wrong param is named, with the choices") {
+  const auto problem = [&](const char* widget, const char* params) {
+    return preview(widget, {64, 64}, params).problem();
+  };
+  set(R"({"value": 1})");
+  CHECK(problem("number", R"({"format": "hex"})") == Containing{R"("hex" is no format; write number, si)"});
+  CHECK(problem("number", R"({"decimals": "two"})") == Containing{"decimals takes a number"});
+  CHECK(problem("number", R"({"icon": "cat"})") == Containing{R"(no icon "cat"; try bolt)"});
+  CHECK(problem("graph", R"({"style": "pie"})") == Containing{"write area, line or bars"});
+  CHECK(problem("clock", R"({"format": "%Q"})") == Containing{"%Q is no time code"});
+  CHECK(problem("table", R"({"items": [{"label": "a"}]})") == Containing{"item 1 names no value"});
+}
+
+TEST_CASE("a clock wakes only when it may read differently") {
+  CHECK(wakings("clock", "100", {}) == std::string{"0 18 78"});
+  CHECK(wakings("clock", "2.5", {"--param", "format=%T"}) == std::string{"0 1 2"});
+  CHECK(wakings("clock", "600", {"--param", "format=%A"}) == std::string{"0"});
+  CHECK(wakings("analog_clock", "100", {}) == std::string{"0 18 78"});
+}
+
+TEST_CASE("a marquee rests and then moves, unless it fits") {
+  CHECK(wakings("marquee", "1.35", {"--param", "text=far too long to fit"}) == std::string{"0 1.1 1.2 1.3"});
+  CHECK(wakings("marquee", "60", {"--param", "text=fits"}) == std::string{"0"});
+}
+
+TEST_CASE("a table turns its pages only if it has several") {
+  const Names two{"--set", "a=1", "--set", "b=2", "--area", "0,0,32,8"};
+  CHECK(wakings("table", "10", {"--set", "a=1"}) == std::string{"0"});
+  CHECK(wakings("table", "10", {"--set", "long_a=1", "--set", "long_b=2"}) == std::string{"0 3 8"});
+  CHECK(rendered(Names{"table"} + two) != rendered(Names{"table", "--time", "2026-03-14T10:08:47"} + two));
+}
+
+TEST_CASE("an animated GIF plays in a loop, at its own pace") {
+  const Scratch folder;
+  const auto blinker = folder.write("blinker.lua", R"(
+    local on = false
+    return { draw = function(g, ctx)
+      on = not on
+      if on then g:invert() end
+      ctx:after(on and 0.25 or 0.5)
+    end })");
+  REQUIRE(render({blinker, "--area", "0,0,8,8", "--seconds", "0.75", "--output", folder / "blink.gif"}).status == 0);
+  const Names file{"--file", "image=" + (folder / "blink.gif").string()};
+  CHECK(wakings("image", "1.6", file) == std::string{"0 0.25 0.75 1 1.5"});
+  check_picture(in_project("tests/scripts/pictures/image-animated.gif"),
+                file + Names{"image", "--area", "0,0,16,16", "--seconds", "1.4", "--scale", "2"});
+}
+
+TEST_CASE_FIXTURE(Stage, "a log that appends keeps its lines, and scrolls in hardware") {
+  call(R"({"add_widget": {"widget": {"name": "log", "stock": "log", "params": {"append": true}}}})");
+  Dice dice{1};
+  const auto add_line = [&] {
+    set(fmt::format(R"({{"log": "{:016x} {:08x}"}})", dice.bits(), dice.bits() >> 32));
+    return snapshot();
+  };
+  Bitmap before;
+  for (int line = 0; line < 9; ++line) before = add_line();
+  const auto writes = status().modules(0).bus_writes();
+  const Bitmap after = add_line();
+  CHECK(cropped(after, {0, 0, 128, 56}) == cropped(before, {0, 8, 128, 56}));
+  CHECK(after != before);
+  CHECK(status().modules(0).bus_writes() - writes < 2 * 128);
+}
+
+TEST_CASE("the reference names every param") {
+  const std::string page = read_text_file(in_project("docs/widgets.md"));
+  const auto section = [&](const std::string& title) {
+    const std::size_t start = page.find("\n## " + title + '\n');
+    return page.substr(start, page.find("\n## ", start + 1) - start);
+  };
+  const std::regex declaration{R"(\n    (\w+) = [^\n]*,( --[^\n]*)?(?=\n))"};
+  for (const std::string& widget : stock_widgets()) {
+    const std::string source = source_of(widget);
+    const std::size_t start = source.find("  params = {");
+    const std::string params = source.substr(start, source.find("\n  },", start) + 1 - start);
+    std::string text = section(widget);
+    if (text.find("[shared params]") != std::string::npos) text += section("Values");
+    CHECK(std::regex_search(params, declaration));
+    for (std::sregex_iterator match{params.begin(), params.end(), declaration}; match != std::sregex_iterator{};
+         ++match) {
+      CHECK(text == Containing{"| `" + match->str(1) + "` |"});
+    }
+  }
+}
+
+TEST_CASE("each dashboard runs as it is") {
+  for (const std::string name : {"server", "home", "builds"}) {
+    CAPTURE(name);
+    const std::filesystem::path file = in_project("config/examples") / (name + ".toml");
+    CHECK(run({built("paneld"), "--config", file, "--check"}).status == 0);
+
+    TestServer server;
+    std::filesystem::copy(file.parent_path() / "data", server.folder / "data");
+    server.start("widget_timeout_s = 10\n" + read_text_file(file));
+    const int sources = server.status().sources_size();
+    CHECK(eventually([&] { return server.call(R"({"get_values": {}})").values().readings_size() == sources; }));
+    CHECK(eventually([&] {
+      return std::ranges::all_of(server.status().widgets(), [](const v1::WidgetStatus& widget) {
+        return widget.state() == v1::WidgetStatus::RUNNING;
+      });
+    }));
+    CHECK(count_dots(server.snapshot()) > 500);
+  }
+}
+
+}  // namespace
+}  // namespace paneld
