@@ -15,6 +15,7 @@ local gauges = { { "CPU", "cpu" }, { "RAM", "memory.percent" }, { "Disk", "disk.
 local function draw_heading(g, read, stale)
   local uptime = read("uptime", { format = "duration" })
   uptime.figure, uptime.stale = "up " .. uptime.figure, stale
+  if g.width < 96 then uptime.figure = "" end
   local width = math.min(reading.width(g, uptime, face), g.width)
   local left, right = layout.columns(g, { "*", width }, 3)
   local name = text.ellipsis(g, read("name").figure, left.width, face)

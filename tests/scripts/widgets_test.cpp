@@ -146,10 +146,11 @@ TEST_CASE("a marquee rests and then moves, unless it fits") {
 }
 
 TEST_CASE("a table turns its pages only if it has several") {
-  const Names two{"--set", "a=1", "--set", "b=2", "--area", "0,0,32,8"};
+  const Names two{"--set", "first=1", "--set", "second=2"};
   CHECK(wakings("table", "10", {"--set", "a=1"}) == std::string{"0"});
-  CHECK(wakings("table", "10", {"--set", "long_a=1", "--set", "long_b=2"}) == std::string{"0 3 8"});
-  CHECK(rendered(Names{"table"} + two) != rendered(Names{"table", "--time", "2026-03-14T10:08:47"} + two));
+  CHECK(wakings("table", "10", two) == std::string{"0 3 8"});
+  const Names table = Names{"table", "--area", "0,0,32,8"} + two;
+  CHECK(rendered(table) != rendered(table + Names{"--time", "2026-03-14T10:08:47"}));
 }
 
 TEST_CASE("an animated GIF plays in a loop, at its own pace") {
@@ -214,8 +215,10 @@ TEST_CASE("each dashboard runs as it is") {
     TestServer server;
     std::filesystem::copy(file.parent_path() / "data", server.folder / "data");
     server.start("widget_timeout_s = 10\n" + read_text_file(file));
-    const int sources = server.status().sources_size();
-    CHECK(eventually([&] { return server.call(R"({"get_values": {}})").values().readings_size() == sources; }));
+    for (const SourceSettings& source : load_settings(file).sources) {
+      const std::string request = R"({"get_values": {"names": [")" + source.name + R"("]}})";
+      CHECK(eventually([&] { return !server.call(request).values().readings().empty(); }));
+    }
     CHECK(eventually([&] {
       return std::ranges::all_of(server.status().widgets(), [](const v1::WidgetStatus& widget) {
         return widget.state() == v1::WidgetStatus::RUNNING;

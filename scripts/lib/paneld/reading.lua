@@ -114,7 +114,8 @@ function reading.draw(g, shown, options)
   end
   local after = text.draw(g, x, baseline, text.ellipsis(g, shown.figure, g.width - x, face), face)
   if shown.stale and face.scale > 1 then reading.fade(g:region(x, 0, after - x, g.height)) end
-  text.draw(g, after + gap, baseline, shown.unit, unit_face)
+  local lift = shown.unit:find("^°") and face.capitals - unit_face.capitals or 0
+  text.draw(g, after + gap, baseline - lift, shown.unit, unit_face)
 end
 
 --- Draws the label on the left and the figure on the right. The label gives way first.
@@ -128,7 +129,9 @@ function reading.row(g, shown, face)
   local left, right = layout.columns(g, { "*", figure_width }, math.min(3, g.width - figure_width))
   -- Room is left for a tail, so that rows line up whatever their letters.
   local baseline = text.baseline(g, "g", face)
-  if left.width >= 8 then text.draw(left, 0, baseline, text.ellipsis(g, shown.label, left.width, face), face) end
+  if left.width >= math.min(8, label_width - 1) then
+    text.draw(left, 0, baseline, text.ellipsis(g, shown.label, left.width, face), face)
+  end
   reading.draw(right, shown, { face = face, align = "right", baseline = baseline })
 end
 

@@ -10,6 +10,7 @@ local text = {}
 ---@field capitals integer  Their height.
 ---@field height integer  The line's.
 ---@field stop integer?  The side of a full stop. The font's own would take a whole cell, and split a number in two.
+---@field special string?  The characters that are not taken from the font.
 
 ---@param font string
 ---@param scale integer
@@ -26,11 +27,13 @@ local function define(font, scale, top, capitals, height, stop)
     capitals = capitals * scale,
     height = height * scale,
     stop = stop and stop * scale,
+    special = stop and ".:",
   }
 end
 
 text.tiny = define("4x6", 1, 0, 5, 6)
 text.small = define("5x7", 1, 0, 6, 7)
+text.small.special = "mwMW" -- from 6x9: in four dots, an m reads as an n
 text.normal = define("6x10", 1, 1, 7, 10, 2)
 text.bold = define("7x13B", 1, 2, 9, 13, 2)
 text.large = define("10x20", 1, 3, 13, 20, 2)
@@ -71,9 +74,11 @@ end
 ---@param face Face
 ---@return integer
 function text.width(g, words, face)
-  local stops = 0
-  if face.stop then words, stops = words:gsub("[.:]", "") end
-  return g:measure(words, { font = face.font, scale = face.scale }) + stops * 2 * (face.stop or 0)
+  local specials = 0
+  if face.special then
+    words, specials = words:gsub("[" .. face.special .. "]", "")
+  end
+  return g:measure(words, { font = face.font, scale = face.scale }) + specials * (face.stop and 2 * face.stop or 6)
 end
 
 --- How far the ink reaches above and below the baseline.
@@ -130,6 +135,21 @@ function text.ellipsis(g, words, width, face)
   return whole_characters(words, fits):gsub(" +$", "") .. "…"
 end
 
+--- Draws one of the face's special characters, and gives its width.
+---@type fun(g: Graphics, x: integer, baseline: integer, character: string, face: Face): integer
+local function draw_special(g, x, baseline, character, face)
+  local stop = face.stop
+  if not stop then
+    g:text(x, baseline - 7, character, { font = "6x9" })
+    return 6
+  end
+  local lift = character == ":" and face.capitals // 5 or 0
+  local left = x + (face.font == "10x20" and stop or stop - face.scale) // 2 -- only 10x20 centres its figures
+  g:rectangle(left, baseline - lift - stop, stop, stop, { filled = true })
+  if character == ":" then g:rectangle(left, baseline - face.capitals + lift, stop, stop, { filled = true }) end
+  return 2 * stop
+end
+
 --- Draws words that stand on `baseline`, the row below their capitals. Gives the x of their end.
 ---@param g Graphics
 ---@param x integer
@@ -138,17 +158,11 @@ end
 ---@param face Face
 ---@return integer
 function text.draw(g, x, baseline, words, face)
-  local style, stop = { font = face.font, scale = face.scale }, face.stop
-  for run, mark in words:gmatch(stop and "([^.:]*)([.:]?)" or "(.+)()") do
+  local style, special = { font = face.font, scale = face.scale }, face.special
+  for run, character in words:gmatch(special and ("([^%s]*)([%s]?)"):format(special, special) or ".+") do
     g:text(x, baseline - face.capitals - face.top, run, style)
     x = x + g:measure(run, style)
-    if stop and mark ~= "" then
-      local lift = mark == ":" and face.capitals // 5 or 0
-      local left = x + (face.font == "10x20" and stop or stop - face.scale) // 2 -- only 10x20 centres its figures
-      g:rectangle(left, baseline - lift - stop, stop, stop, { filled = true })
-      if mark == ":" then g:rectangle(left, baseline - face.capitals + lift, stop, stop, { filled = true }) end
-      x = x + 2 * stop
-    end
+    if special and character ~= "" then x = x + draw_special(g, x, baseline, character, face) end
   end
   return x
 end

@@ -7,6 +7,7 @@ return {
     check.equal(166, utf8.len(text.clean(("日"):rep(1000))))
     check.equal(22, text.width(g, "21.5", text.normal))
     check.equal(22, text.draw(g, 0, 10, "21.5", text.normal))
+    check.equal("16|16", text.width(g, "amd", text.small), text.draw(g, 0, 10, "amd", text.small))
     check.equal("short", text.ellipsis(g, "short", 24, text.small))
     check.equal("ééé…", text.ellipsis(g, "éééééé", 20, text.small))
     check.equal("a…", text.ellipsis(g, "a long one", 15, text.small))
