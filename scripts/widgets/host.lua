@@ -14,8 +14,7 @@ local gauges = { { "CPU", "cpu" }, { "RAM", "memory.percent" }, { "Disk", "disk.
 ---@type fun(g: Graphics, read: Read, stale: boolean)
 local function draw_heading(g, read, stale)
   local uptime = read("uptime", { format = "duration" })
-  uptime.figure, uptime.stale = "up " .. uptime.figure, stale
-  if g.width < 96 then uptime.figure = "" end
+  uptime.figure, uptime.stale = g.width >= 96 and "up " .. uptime.figure or "", stale
   local width = math.min(reading.width(g, uptime, face), g.width)
   local left, right = layout.columns(g, { "*", width }, 3)
   local name = text.ellipsis(g, read("name").figure, left.width, face)
@@ -72,7 +71,7 @@ return {
 
   draw = function(g, ctx)
     local source = ctx.params.value
-    local stale = ctx:stale(source)
+    local stale = ctx:stale(source .. ".cpu")
     ---@type Read
     local function read(path, notation) return reading.new(ctx.values[source .. "." .. path], false, notation or {}) end
 

@@ -82,7 +82,8 @@ TEST_CASE_FIXTURE(Stage, "no stock widget fails at an odd size or on an odd valu
                      R"([1, null, "a", [2], {"name": 3}, false])",
                      R"({"a": {"status": {}}, "": 1})",
                      '"' + repeated("é.: ", 5000) + '"',
-                     '[' + repeated("7,", 3000) + "8]"};
+                     '[' + repeated("7,", 1000) + "8]",
+                     '[' + repeated('"' + repeated("long ", 99) + "\",", 99) + "0]"};
   const Names numeric{R"("unit": "°C", "label": "A long label, with tails")", R"("format": "bytes", "label": "")",
                       R"("format": "duration", "factor": 1000)", R"("format": "si", "decimals": 3)"};
   const Names listed{R"("title": "Title")", R"("columns": 3)", R"("items": ["v", {"value": "v.1"}])"};

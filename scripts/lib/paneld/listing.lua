@@ -58,7 +58,10 @@ local function arrange(g, readings, wanted_columns, cells)
   local face, columns, rows
   for _, candidate in ipairs({ text.normal, text.small }) do
     local widest = 1
-    for _, shown in ipairs(readings) do widest = math.max(widest, cells.width(shown, candidate)) end
+    for _, shown in ipairs(readings) do
+      widest = math.max(widest, cells.width(shown, candidate))
+      if widest > g.width then break end -- measuring many long texts would use up the drawing's budget
+    end
     local fitting = (g.width + column_gap) // (widest + column_gap)
     face, rows = candidate, math.max(1, g.height // (candidate.height + 1))
     columns = wanted_columns >= 1 and wanted_columns or math.max(1, math.min(fitting, math.ceil(#readings / rows)))
