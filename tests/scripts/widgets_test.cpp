@@ -105,7 +105,8 @@ TEST_CASE_FIXTURE(Stage, "no stock widget fails at an odd size or on an odd valu
 
   for (const std::string& value : values) {
     const std::string host = fmt::format(
-        R"({{"name": {0}, "cpu": {0}, "uptime": {0}, "load": {0}, "temperature": {0}, "disk": {0}, "net": {{"rx": {0}}}}})",
+        R"({{"name": {0}, "cpu": {0}, "uptime": {0}, "load": {0}, "temperature": {0},
+            "disk": {0}, "net": {{"rx": {0}}}}})",
         value);
     set(fmt::format(R"({{"v": {}, "host": {}}})", value, host));
     for (const std::string& widget : stock_widgets()) {
