@@ -63,7 +63,7 @@ class Timer {
   std::shared_ptr<State> state_;
 };
 
-/// Calls `on_readable` whenever there is input, for as long as it lives. The descriptor must outlive it.
+/// Calls `on_readable` whenever there is input, for as long as it lives. It makes the descriptor non-blocking.
 class InputWatch {
  public:
   InputWatch(EventLoop& loop, int descriptor, Task on_readable);

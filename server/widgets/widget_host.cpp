@@ -23,9 +23,6 @@ constexpr std::chrono::seconds watchdog_margin{10};
 std::pair<os::Descriptor, os::Descriptor> make_socket_pair() {
   std::array<int, 2> ends{};
   if (::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) os::throw_errno("cannot make a socket");
-  // We write only while the host waits for us, so a write blocks for long only if the host is broken.
-  const timeval patience{.tv_sec = 2};
-  ::setsockopt(ends[0], SOL_SOCKET, SO_SNDTIMEO, &patience, sizeof patience);
   return {os::Descriptor{ends[0]}, os::Descriptor{ends[1]}};
 }
 
@@ -51,11 +48,21 @@ struct WidgetHost::Process {
                .input = ends.second.get(),
                .errors = STDERR_FILENO,
                .environment = host_environment()}},
-        input{loop, socket.get(), std::move(on_readable)} {}
+        input{loop, socket.get(), std::move(on_readable)},
+        next_write{loop} {}
+
+  /// A large value or image goes in pieces. If the host has ended, read() finds that out.
+  void write() {
+    const auto sent = ::send(socket.get(), unsent.data(), unsent.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
+    unsent.erase(0, std::max<ssize_t>(0, sent));
+    if (!unsent.empty()) next_write.after(std::chrono::milliseconds{1}, [this] { write(); });
+  }
 
   os::Descriptor socket;
   ChildProcess child;
   InputWatch input;
+  Timer next_write;
+  std::string unsent;
   FrameReader reader{largest_outcome};
   bool ready = false;
   std::map<Guest*, std::uint64_t> instances;
@@ -115,13 +122,8 @@ void WidgetHost::run_next() {
 }
 
 void WidgetHost::send(const google::protobuf::MessageLite& message) {
-  const std::string bytes = framed(message);
-  for (std::string_view rest = bytes; !rest.empty();) {
-    const auto sent = ::send(process_->socket.get(), rest.data(), rest.size(), MSG_NOSIGNAL);
-    // read() then sees the end of the stream, and deals with it.
-    if (sent < 0 && errno != EINTR) return static_cast<void>(::shutdown(process_->socket.get(), SHUT_RDWR));
-    rest.remove_prefix(std::max<ssize_t>(0, sent));
-  }
+  process_->unsent += framed(message);
+  process_->write();
   watchdog_.after(4 * std::chrono::nanoseconds{setup_.time_ns()} + watchdog_margin, [this] { restart({}); });
 }
 

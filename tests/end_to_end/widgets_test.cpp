@@ -77,6 +77,13 @@ TEST_CASE_FIXTURE(Scripted, "a widget is redrawn only when a value that it read 
   CHECK(eventually_shows({5, 9, 1, 1}));
 }
 
+TEST_CASE_FIXTURE(Scripted, "a value or file that is larger than a socket's buffer reaches the widget") {
+  folder.write("large", std::string(700'000, 'x'));
+  begin(widget_drawing("g:pixel(#(ctx.values.large or '') / 1e5, #ctx.files.large / 1e5)"), "files.large = 'large'");
+  call(R"({"set_values": {"values": {"large": ")" + std::string(900'000, 'x') + "\"}}}");
+  CHECK(inked_area(snapshot()) == Rect{9, 7, 1, 1});
+}
+
 TEST_CASE_FIXTURE(Scripted, "a widget keeps its state from one tick of its timer to the next") {
   begin("local x = 0\nreturn { every = 0.02, draw = function(g) x = math.min(x + 1, 4) g:pixel(x, 0) end }");
   CHECK(eventually_shows({4, 0, 1, 1}));
