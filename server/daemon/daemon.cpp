@@ -12,6 +12,7 @@
 #include "server/net/protobuf_conversation.hpp"
 #include "server/runtime/installation.hpp"
 #include "server/service/service.hpp"
+#include "server/web/web_server.hpp"
 
 namespace paneld {
 namespace {
@@ -61,6 +62,8 @@ void serve(const Invocation& invocation) {
   }
   std::optional<MqttBridge> mqtt;
   if (settings.mqtt) mqtt.emplace(*service, *settings.mqtt);
+  std::list<WebServer> web_servers;
+  for (const Address& address : settings.http.listen) web_servers.emplace_back(*service, address, tls);
 
   spdlog::info("paneld {} is ready", version());
   manager.notify("READY=1");

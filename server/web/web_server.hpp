@@ -1,0 +1,17 @@
+#pragma once
+
+#include "server/net/listener.hpp"
+
+namespace paneld {
+
+/// The console and the HTTP API on one address. Destroying it drops its clients.
+class WebServer {
+ public:
+  /// `tls` may be null, and does not apply to a Unix socket. Throws std::runtime_error if it cannot listen.
+  WebServer(Service& service, const Address& address, const Tls& tls);
+
+ private:
+  Listener listener_;
+};
+
+}  // namespace paneld
