@@ -1,0 +1,138 @@
+// Joins the connection to the views.
+import { Connection, ignoreLoss } from "./connection.js";
+import { Contrast } from "./contrast.js";
+import { find, html, update } from "./dom.js";
+import { Editor } from "./editor.js";
+import { duration, messageOf } from "./format.js";
+import { Health } from "./health.js";
+import { Latest } from "./latest.js";
+import { Rack } from "./rack.js";
+import { showValues } from "./values.js";
+import { showWidgets } from "./widget_list.js";
+import { showWiring } from "./wiring.js";
+/** @import {Response, Welcome} from "./protocol.js" */
+
+// Frames and screens come as events. Counters and ages do not, and are asked for while someone is looking.
+const REFRESH_MS = 1000;
+const VIEWS = ["monitor", "editor", "contrast", "wiring"];
+
+const tokenDialog = find("#token-dialog", HTMLDialogElement);
+const tokenInput = find("#token", HTMLInputElement);
+const moduleChoice = find("#module", HTMLSelectElement);
+
+const connection = new Connection({ opened, lost, needsToken, event });
+const refresh = new Latest(() => showStatus().catch(ignoreLoss));
+const rack = new Rack(() => refresh.run());
+const health = new Health();
+const editor = new Editor(connection);
+const contrast = new Contrast(change);
+let role = "";
+let nextRefresh = 0;
+
+function currentView() {
+  return VIEWS.find((view) => location.hash === `#${view}`) ?? VIEWS[0];
+}
+
+/**
+ * @param {"good" | "warn" | "bad"} tone
+ * @param {string} text
+ */
+function showLink(tone, text) {
+  find("#link").className = `lamp ${tone}`;
+  find("#link").textContent = text;
+  document.body.classList.toggle("offline", tone !== "good");
+}
+
+/** @param {Welcome} welcome */
+function opened(welcome) {
+  role = welcome.role.toLowerCase();
+  showLink("good", "Live");
+  tokenDialog.close();
+  find("#change-token").hidden = connection.token === "";
+  find("main").hidden = false;
+  document.body.classList.toggle("admin", role === "admin");
+  for (const controls of document.querySelectorAll("[data-admin]")) controls.toggleAttribute("disabled", role !== "admin");
+  health.forget();
+  rack.setPanels(welcome.panels);
+  for (const { name: panel } of welcome.panels) {
+    for (const topic of ["FRAMES", "SCREENS"]) connection.request({ subscribe: { panel, topic } }).catch(ignoreLoss);
+  }
+  connection.request({ list_stock_widgets: {} }).then((stock) => editor.setStock(stock.stock_widgets.sources), ignoreLoss);
+  showView();
+}
+
+function lost() {
+  showLink("bad", "Reconnecting");
+}
+
+/** @param {boolean} wasWrong */
+function needsToken(wasWrong) {
+  showLink("warn", "Needs a token");
+  find("#change-token").hidden = false;
+  askForToken(wasWrong ? "That is not one of this server's tokens." : "");
+}
+
+/** @param {string} problem */
+function askForToken(problem) {
+  find("#token-problem").textContent = problem;
+  tokenInput.value = "";
+  if (!tokenDialog.open) tokenDialog.showModal();
+}
+
+/** @param {Response} response */
+function event({ frame, screens }) {
+  if (frame) rack.setFrame(frame);
+  if (screens) rack.setScreens(screens);
+}
+
+/** @param {object} request */
+async function change(request) {
+  await connection.request(request);
+  refresh.run();
+}
+
+/** @param {string} name */
+async function removeWidget(name) {
+  if (!confirm(`Remove ${name}? The server keeps no copy of its script.`)) return;
+  find("#widgets-problem").textContent = await change({ remove_widget: { name } }).then(() => "", messageOf);
+}
+
+async function showStatus() {
+  clearTimeout(nextRefresh);
+  const { status } = await connection.request({ get_status: {} });
+  if (!document.hidden) nextRefresh = setTimeout(() => refresh.run(), REFRESH_MS);
+  const clients = `${status.clients} ${status.clients === 1 ? "client" : "clients"}`;
+  find("#about").textContent = [status.version, `up ${duration(status.uptime_s)}`, clients, role].join(" · ");
+  rack.setModules(status.modules);
+  if (!rack.chosen) return;
+
+  const { panel, modules, screens } = rack.chosen;
+  const view = currentView();
+  update(moduleChoice, modules.map(({ name }) => html("option", { value: name }, name)));
+  find("#module-choice").hidden = modules.length < 2 || !["contrast", "wiring"].includes(view);
+  const module = modules[moduleChoice.selectedIndex];
+  health.show(status, panel.name);
+  showWidgets(status, panel.name, role === "admin" ? removeWidget : undefined);
+  if (view === "monitor") showValues((await connection.request({ get_values: {} })).values.readings);
+  if (view === "editor" && screens) editor.setPanel(panel, modules.map(({ glass }) => glass), screens);
+  if (view === "contrast") contrast.show(module);
+  if (view === "wiring") showWiring((await connection.request({ get_wiring: { module: module.name } })).wiring);
+}
+
+function showView() {
+  for (const view of VIEWS) {
+    find(`[data-view=${view}]`).hidden = view !== currentView();
+    find(`nav a[href="#${view}"]`).setAttribute("aria-current", view === currentView() ? "page" : "false");
+  }
+  refresh.run();
+  editor.preview();
+}
+
+addEventListener("hashchange", showView);
+document.onvisibilitychange = moduleChoice.onchange = find("#value-filter").oninput = () => refresh.run();
+find("#change-token").onclick = () => askForToken("");
+find("#token-form").onsubmit = (submission) => {
+  submission.preventDefault();
+  connection.open(tokenInput.value.trim());
+};
+connection.open();
