@@ -14,10 +14,10 @@ const OUTSIDE_TINT = "rgb(0 0 0 / 35%)";
 const STARTER = `return {
   every = 1, -- seconds; without it, drawn only when a value changes
   draw = function(g, ctx)
-    local middle = g.width // 2
+    local middle, time = g.width // 2, os.date("%H:%M:%S")
     g:rectangle(0, 0, g.width, g.height, { radius = 4 })
     g:text(middle, 12, "Hello, panel", { align = "center" })
-    g:text(middle, 28, os.date("%H:%M:%S"), { align = "center", scale = 2 })
+    g:text(middle, 28, time, { align = "center", scale = 2 })
   end,
 }
 `;
@@ -66,13 +66,8 @@ export class Editor {
   constructor(connection) {
     this.#connection = connection;
     this.#code.text = localStorage.getItem("draft") ?? STARTER;
-    this.#stock.oninput = () => this.#startFrom(this.#stock.value);
-    this.#form.oninput = () => {
-      localStorage.setItem("draft", this.#code.text);
-      find("#put-result").textContent = "";
-      clearTimeout(this.#pause);
-      this.#pause = setTimeout(() => this.preview(), TYPING_PAUSE_MS);
-    };
+    this.#stock.onchange = () => this.#startFrom(this.#stock.value);
+    this.#form.oninput = () => this.#edited();
     this.#form.onkeydown = ({ key, ctrlKey, metaKey }) => {
       if (key === "Enter" && (ctrlKey || metaKey)) this.#form.requestSubmit();
     };
@@ -82,9 +77,9 @@ export class Editor {
     };
   }
 
-  /** @param {Record<string, string>} sources */
-  setStock(sources) {
-    this.#sources = { ...sources, "": STARTER };
+  async loadStock() {
+    const { stock_widgets: stock } = await this.#connection.request({ list_stock_widgets: {} });
+    this.#sources = { ...stock.sources, "": STARTER };
     const names = Object.keys(this.#sources).sort();
     update(this.#stock, names.map((name) => html("option", { value: name }, name || "a short example")));
   }
@@ -124,6 +119,14 @@ export class Editor {
     this.#code.text = this.#sources[name];
     field("widget-name").value = `my-${name || "widget"}`;
     field("params").value = "";
+    this.#edited();
+  }
+
+  #edited() {
+    localStorage.setItem("draft", this.#code.text);
+    find("#put-result").textContent = "";
+    clearTimeout(this.#pause);
+    this.#pause = setTimeout(() => this.preview(), TYPING_PAUSE_MS);
   }
 
   async #widget() {

@@ -72,20 +72,20 @@ function outline(dots, area, pitch) {
 function paint(context, { size, modules, dots, tint }, scale) {
   const pitch = { x: scale, y: Math.max(1, Math.round(scale * modules[0].aspect)) };
   const margin = MARGIN_DOTS * scale;
-  /** @type {(area: Area, grown: number) => void} */
-  const fillArea = ({ x, y, width, height }, grown) =>
-    context.fillRect(x * pitch.x - grown, y * pitch.y - grown, width * pitch.x + 2 * grown, height * pitch.y + 2 * grown);
+  /** @type {(area: Area, by: number) => void} */
+  const fillGrown = ({ x, y, width, height }, by) =>
+    context.fillRect(x * pitch.x - by, y * pitch.y - by, width * pitch.x + 2 * by, height * pitch.y + 2 * by);
 
   context.canvas.width = size.width * pitch.x + 2 * margin;
   context.canvas.height = size.height * pitch.y + 2 * margin;
   context.translate(margin, margin);
   for (const glass of modules) {
     context.fillStyle = `rgb(${mix(glass, 0).join()})`;
-    fillArea(glass.area, margin);
+    fillGrown(glass.area, margin);
   }
   for (const glass of modules) {
     context.fillStyle = context.createPattern(dotTile(glass, pitch, glass.off_strength), "repeat") ?? "";
-    fillArea(glass.area, 0);
+    fillGrown(glass.area, 0);
     context.fillStyle = context.createPattern(dotTile(glass, pitch, glass.on_strength), "repeat") ?? "";
     context.fill(outline(dots, glass.area, pitch));
   }

@@ -27,7 +27,7 @@ function trace(samples) {
     return svg("rect", { x: slot, y: 1 - height, width: 0.7, height, class: share > 0 ? "lit" : "" });
   });
   const chart = svg("svg", { viewBox: `0 0 ${TRACE_SAMPLES} 1`, preserveAspectRatio: "none" }, ...bars);
-  const legend = [html("span", {}, "Bus writes, last minute"), html("span", {}, `peak ${fixed(peak)} /s`)];
+  const legend = [html("span", {}, "Bus writes, last minute"), html("span", {}, `peak ${fixed(peak)} a second`)];
   return html("figure", { class: "trace" }, chart, html("figcaption", {}, ...legend));
 }
 

@@ -51,13 +51,13 @@ function opened(welcome) {
   find("#change-token").hidden = connection.token === "";
   find("main").hidden = false;
   document.body.classList.toggle("admin", role === "admin");
-  for (const controls of document.querySelectorAll("[data-admin]")) controls.toggleAttribute("disabled", role !== "admin");
+  for (const controls of document.querySelectorAll("fieldset")) controls.disabled = role !== "admin";
   health.forget();
   rack.setPanels(welcome.panels);
   for (const { name: panel } of welcome.panels) {
     for (const topic of ["FRAMES", "SCREENS"]) connection.request({ subscribe: { panel, topic } }).catch(ignoreLoss);
   }
-  connection.request({ list_stock_widgets: {} }).then((stock) => editor.setStock(stock.stock_widgets.sources), ignoreLoss);
+  editor.loadStock().catch(ignoreLoss);
   showView();
 }
 
@@ -101,7 +101,7 @@ async function showStatus() {
   clearTimeout(nextRefresh);
   const { status } = await connection.request({ get_status: {} });
   if (!document.hidden) nextRefresh = setTimeout(() => refresh.run(), REFRESH_MS);
-  const clients = `${status.clients} ${status.clients === 1 ? "client" : "clients"}`;
+  const clients = `${status.clients} ${status.clients === 1 ? "connection" : "connections"}`;
   find("#about").textContent = [status.version, `up ${duration(status.uptime_s)}`, clients, role].join(" · ");
   rack.setModules(status.modules);
   if (!rack.chosen) return;

@@ -4,7 +4,7 @@ import { GlassView } from "./glass.js";
 import { dotsOf } from "./protocol.js";
 /** @import {Frame, ModuleStatus, Panel, Screens} from "./protocol.js" */
 
-const SENT_TINT = "rgb(255 72 0 / 50%)";
+const SENT_TINT = "rgb(255 72 0 / 40%)";
 
 class Slot {
   /** @type {Frame | undefined} */

@@ -34,9 +34,10 @@ function shortened(number) {
 export function showValues(readings) {
   const filter = find("#value-filter", HTMLInputElement).value.trim().toLowerCase();
   const matches = readings.flatMap(leaves).filter(({ name }) => name.toLowerCase().includes(filter));
-  const rows = matches.slice(0, MOST_ROWS).map(({ name, value, age_s: age, stale }) =>
-    row(name, brief(value), html("td", { class: "figure" }, stale ? lamp("bad", `stale, ${duration(age)}`) : duration(age))),
-  );
+  const rows = matches.slice(0, MOST_ROWS).map(({ name, value, age_s: seconds, stale }) => {
+    const age = stale ? lamp("bad", `stale, ${duration(seconds)}`) : duration(seconds);
+    return row(name, brief(value), html("td", { class: "figure" }, age));
+  });
   if (matches.length > MOST_ROWS) rows.push(remarkRow(`${matches.length - MOST_ROWS} more; use the filter.`));
   if (matches.length === 0) rows.push(remarkRow(filter ? "No name matches." : "None yet. Try: panelctl set load=42"));
   update(find("#values"), rows);

@@ -4,9 +4,7 @@ import { find, html, paragraphs, row, update } from "./dom.js";
 /** @param {Wiring} wiring */
 export function showWiring({ title, rows, warnings }) {
   find("#wiring-subject").textContent = title;
-  update(
-    find("#pins"),
-    rows.map(({ pin, signal, connects_to: end }) => row(html("span", { class: "pin" }, String(pin || "–")), signal, end)),
-  );
+  const badge = (/** @type {number} */ pin) => html("span", { class: "pin" }, String(pin || "–"));
+  update(find("#pins"), rows.map(({ pin, signal, connects_to: end }) => row(badge(pin), signal, end)));
   update(find("#wiring-warnings"), paragraphs("caution", warnings));
 }
