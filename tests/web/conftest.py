@@ -1,5 +1,6 @@
 import pytest
 
+from browser import Browser
 from web_server import Server
 
 
@@ -9,3 +10,20 @@ def server(tmp_path):
     server = Server(tmp_path)
     yield server
     server.stop()
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    browser = Browser()
+    yield browser
+    browser.driver.quit()
+
+
+@pytest.fixture
+def page(chromium, server):
+    """At the end the console must have thrown nothing."""
+    chromium.emulate()
+    yield chromium
+    chromium.evaluate("location.protocol === 'http:' && (localStorage.clear(), sessionStorage.clear())")
+    chromium.driver.get("about:blank")
+    assert chromium.errors() == []

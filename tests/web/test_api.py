@@ -1,10 +1,12 @@
 import base64
 import json
 import socket
+import ssl
 import struct
 import subprocess
 
 import pytest
+import websocket
 
 from web_server import MODULE, PATIENCE_S, TOKENS, bearer, eventually, read_to_end, secret
 
@@ -111,6 +113,12 @@ def test_tls(server):
     secure = ["--cacert", server.folder / "cert.pem", f"https://127.0.0.1:{server.port}/healthz"]
     assert curl(*secure) == "ok\n"
     assert "PERMISSION_DENIED" in curl("-H", "Origin: " + server.url, *secure)
+    trust = ssl.create_default_context(cafile=server.folder / "cert.pem")
+    wrapped = trust.wrap_socket(server.raw(), server_hostname="127.0.0.1")
+    link = websocket.create_connection(f"wss://127.0.0.1:{server.port}/v1/websocket", socket=wrapped,
+                                       origin=f"https://127.0.0.1:{server.port}")
+    link.send(json.dumps(STATUS))
+    assert "status" in json.loads(link.recv())
 
 
 def test_the_log_gives_the_address_of_the_console(server):
