@@ -7,6 +7,29 @@
 #include "server/text/words.hpp"
 
 namespace paneld {
+namespace {
+
+/// Protobuf refuses deeper nesting too, but only after work that grows with the square of the depth.
+void check_nesting(std::string_view json) {
+  constexpr int deepest = 100;
+  int depth = 0;
+  char quote = 0;  // Protobuf takes single quotes as well.
+  for (std::size_t at = 0; at < json.size(); ++at) {
+    const char letter = json[at];
+    if (quote != 0) {
+      if (letter == '\\') ++at;
+      if (letter == quote) quote = 0;
+    } else if (letter == '"' || letter == '\'') {
+      quote = letter;
+    } else if (letter == ']' || letter == '}') {
+      --depth;
+    } else if ((letter == '[' || letter == '{') && ++depth > deepest) {
+      throw RequestError{v1::Error::MALFORMED, "", fmt::format("bad JSON: nested more than {} deep", deepest)};
+    }
+  }
+}
+
+}  // namespace
 
 v1::Bitmap to_message(const Bitmap& bitmap) {
   v1::Bitmap message;
@@ -64,6 +87,7 @@ std::string to_json(const google::protobuf::Message& message) {
 }
 
 void from_json(std::string_view json, google::protobuf::Message& message) {
+  check_nesting(json);
   google::protobuf::util::JsonParseOptions options;
   options.case_insensitive_enum_parsing = true;
   const auto status = google::protobuf::util::JsonStringToMessage({json.data(), json.size()}, &message, options);

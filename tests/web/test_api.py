@@ -45,6 +45,13 @@ def test_errors_have_a_fitting_status(server):
     assert (wrong_method.status, wrong_method.getheader("Allow")) == (405, "POST")
 
 
+def test_deep_nesting_is_refused_before_it_is_parsed(server):
+    server.start().call(set_values={"values": {"text": '"' + "[" * 200}})
+    for first in ["1", "'\"'"]:
+        body = '{"set_values": {"values": {"list": [' + first + "," + "[" * 5000
+        assert b"nested more than 100 deep" in server.fetch("/v1/request", body=body).body
+
+
 def test_a_panel_is_a_png(server):
     server.start()
     picture = server.fetch("/v1/panels/lcd.png?t=1&scale=3")
