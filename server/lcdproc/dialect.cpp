@@ -1,10 +1,8 @@
 #include "server/lcdproc/dialect.hpp"
 
-#include <fmt/core.h>
-
 #include "server/lcdproc/presenter.hpp"
 #include "server/lcdproc/render.hpp"
-#include "server/protocol/convert.hpp"
+#include "server/net/deadline.hpp"
 #include "server/service/service.hpp"
 
 namespace paneld {
@@ -15,14 +13,14 @@ using lcdproc::Refusal;
 class LcdprocConversation final : public Conversation {
  public:
   LcdprocConversation(Service& service, const Panel& panel, Link& link)
-      : limits_{service.limits()},
-        link_{link},
+      : link_{link},
         presenter_{service, panel, content_, link},
         interpreter_{lcdproc::cells_in(panel.size()), content_, presenter_},
-        hello_deadline_{service.loop()},
-        line_deadline_{service.loop()} {
-    hello_deadline_.after(limits_.authentication_time,
-                          [this] { give_up("no hello came", limits_.authentication_time); });
+        hello_deadline_{service.loop(), service.limits().authentication_time, "no hello came",
+                        [this](const std::string& problem) { give_up(problem); }},
+        line_deadline_{service.loop(), service.limits().request_time, "a line was not finished",
+                       [this](const std::string& problem) { give_up(problem); }} {
+    hello_deadline_.run_while(true);
   }
 
   void receive(std::string_view bytes) override { reader_.receive(bytes); }
@@ -33,7 +31,7 @@ class LcdprocConversation final : public Conversation {
     if (closed_) return Step::blocked;
     try {
       const auto line = reader_.next();
-      time_line(!line && reader_.in_line());
+      line_deadline_.run_while(!line && reader_.in_line());
       if (!line) return Step::hungry;
       execute(*line);
     } catch (const Refusal& too_long) {
@@ -48,18 +46,12 @@ class LcdprocConversation final : public Conversation {
   void execute(std::string_view line) {
     presenter_.expect_change();
     if (const std::string reply = interpreter_.execute(line); !reply.empty()) link_.send(reply);
-    if (interpreter_.is_greeted()) hello_deadline_.cancel();
+    hello_deadline_.run_while(!interpreter_.is_greeted());
     if (interpreter_.has_ended()) close();
   }
 
-  void time_line(bool is_unfinished) {
-    if (std::exchange(timing_line_, is_unfinished) == is_unfinished) return;
-    line_deadline_.at(is_unfinished ? Clock::now() + limits_.request_time : TimePoint::max(),
-                      [this] { give_up("a line was not finished", limits_.request_time); });
-  }
-
-  void give_up(std::string_view problem, std::chrono::nanoseconds patience) {
-    link_.send(Refusal{fmt::format("{} within {} s", problem, to_seconds(patience))}.reply());
+  void give_up(const std::string& problem) {
+    link_.send(Refusal{problem}.reply());
     close();
   }
 
@@ -68,15 +60,13 @@ class LcdprocConversation final : public Conversation {
     link_.close();
   }
 
-  const Limits& limits_;
   Link& link_;
   lcdproc::LineReader reader_;
   lcdproc::Content content_;
   lcdproc::Presenter presenter_;
   lcdproc::Interpreter interpreter_;
-  Timer hello_deadline_;
-  Timer line_deadline_;
-  bool timing_line_ = false;
+  Deadline hello_deadline_;
+  Deadline line_deadline_;
   bool closed_ = false;
 };
 

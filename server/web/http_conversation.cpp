@@ -6,7 +6,6 @@
 #include "server/service/service.hpp"
 #include "server/service/session.hpp"
 #include "server/web/endpoints.hpp"
-#include "server/web/websocket.hpp"
 #include "server/web/websocket_conversation.hpp"
 
 namespace paneld {
@@ -80,8 +79,7 @@ class HttpConversation final : public Conversation {
     if (endpoint_ == Endpoint::console) return respond(console_file(site_.console, request));
     if (endpoint_ == Endpoint::health) return respond(health());
     if (endpoint_ == Endpoint::websocket) {
-      link_.send(head_of(websocket::accept(request)));
-      websocket_ = websocket_conversation(service_, link_, rights_);
+      websocket_ = websocket_conversation(service_, link_, rights_, request);
       return websocket_->receive(reader_.rest());
     }
     const v1::Request call = to_request(endpoint_, request);

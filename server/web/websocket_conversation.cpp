@@ -1,20 +1,18 @@
 #include "server/web/websocket_conversation.hpp"
 
-#include <fmt/core.h>
+#include <boost/beast/core/flat_buffer.hpp>
+#include <boost/beast/websocket/stream.hpp>
 
-#include "server/protocol/convert.hpp"
+#include "server/net/session_conversation.hpp"
 #include "server/service/service.hpp"
-#include "server/service/session.hpp"
-#include "server/web/websocket.hpp"
+#include "server/web/link_stream.hpp"
 
 namespace paneld {
 namespace {
 
-using websocket::CloseCode;
-using websocket::Opcode;
+namespace beast = boost::beast;
 
-/// Strangers get little of our memory.
-constexpr std::size_t largest_unauthenticated_message = 4096;
+using Upgrade = beast::http::request<beast::http::empty_body>;
 
 /// The id of JSON that is no valid Request, so that the client can tell which one was refused; or 0.
 std::uint64_t id_within(std::string_view json) try {
@@ -28,98 +26,106 @@ std::uint64_t id_within(std::string_view json) try {
   return 0;
 }
 
-class WebSocketConversation final : public Conversation {
+class WebSocketConversation final : public SessionConversation {
  public:
-  WebSocketConversation(Service& service, Link& link, std::optional<Rights> rights)
-      : limits_{service.limits()},
-        link_{link},
-        session_{service, std::move(rights),
-                 Outlet{[this](const v1::Response& response) { send(response); },
-                        [&link] { return link.is_congested(); }, [&link] { link.wake(); }}},
-        token_deadline_{service.loop()},
-        message_deadline_{service.loop()} {
-    if (session_.is_authenticated()) return;
-    token_deadline_.after(limits_.authentication_time, [this] {
-      if (session_.is_authenticated()) return;
-      give_up({CloseCode::policy_violation, v1::Error::UNAUTHENTICATED,
-               fmt::format("no token came within {} s", to_seconds(limits_.authentication_time))});
+  WebSocketConversation(Service& service, Link& link, std::optional<Rights> rights, const Upgrade& upgrade)
+      : SessionConversation{service, link, std::move(rights)}, link_{link}, socket_{service.loop(), link} {
+    socket_.auto_fragment(false);
+    socket_.read_message_max(0);  // Our own check can say what the limit is.
+    socket_.control_callback([this](beast::websocket::frame_type, std::string_view) {
+      if (socket_.is_message_done()) in_message_ = false;
     });
+    socket_.accept(upgrade);
   }
 
-  void receive(std::string_view bytes) override { reader_.receive(bytes); }
-  bool is_idle() const override { return session_.idle(); }
-  void drained() override { session_.drained(); }
-
-  Step step() override {
-    if (!session_.ready()) return Step::blocked;
-    const bool is_known = session_.is_authenticated();
-    std::optional<websocket::Message> message;
-    try {
-      message = reader_.next(is_known ? limits_.request_bytes : largest_unauthenticated_message);
-    } catch (const websocket::Failure& failure) {
-      if (is_known || failure.close_code != CloseCode::too_big) {
-        give_up(failure);
-      } else {
-        give_up({CloseCode::policy_violation, v1::Error::UNAUTHENTICATED, "send a token in Hello first"});
-      }
-      return Step::blocked;
-    }
-    time_message(reader_.is_between_fragments() || (!message && reader_.has_input()));
-    if (!message) return Step::hungry;
-    if (message->opcode == Opcode::text) handle(message->payload);
-    if (message->opcode == Opcode::ping) link_.send(websocket::frame(Opcode::pong, message->payload));
-    if (message->opcode == Opcode::close) close(CloseCode::normal);
-    return Step::progress;
+  void receive(std::string_view bytes) override {
+    in_message_ = in_message_ || !bytes.empty();
+    socket_.next_layer().receive(bytes);
   }
 
  private:
-  void handle(std::string_view json) {
+  Step take_message(std::size_t limit) override {
+    if (reading_) return socket_.next_layer().is_hungry() ? Step::hungry : Step::blocked;
+    if (message_.size() > limit) {
+      throw RequestError{v1::Error::LIMIT_EXCEEDED, "",
+                         fmt::format("the message is over the limit of {} bytes (server.max_request_bytes)", limit)};
+    }
+    if (std::exchange(has_read_, false) && socket_.is_message_done()) {
+      in_message_ = false;
+      parse(beast::buffers_to_string(std::exchange(message_, {}).data()));
+    } else {
+      read(limit + 1 - message_.size());
+    }
+    return Step::progress;
+  }
+
+  void read(std::size_t most) {
+    constexpr std::size_t piece = 4096;
+    reading_ = true;
+    socket_.async_read_some(message_.prepare(std::min(most, piece)),
+                            [this, alive = std::weak_ptr{alive_}](beast::error_code error, std::size_t count) {
+                              if (alive.expired()) return;
+                              if (error) return link_.close();
+                              message_.commit(count);
+                              reading_ = false;
+                              has_read_ = true;
+                              link_.wake();
+                            });
+  }
+
+  void parse(std::string_view json) {
+    if (socket_.got_binary())
+      throw RequestError{v1::Error::MALFORMED, "", "send each Request as JSON, in a text message"};
     v1::Request request;
     try {
       from_json(json, request);
     } catch (const RequestError& error) {
       return send(error_response(id_within(json), error.to_message()));
     }
-    session_.handle(request);
+    handle(request);
   }
 
-  void send(const v1::Response& response) {
-    link_.send(websocket::frame(Opcode::text, to_json(response)));
-    // Each guess at a token costs a connection.
-    if (response.error().field() == "hello.token") close(CloseCode::policy_violation);
+  bool in_message() const override { return in_message_; }
+
+  void send(const v1::Response& response) override {
+    beast::error_code closed;
+    if (socket_.is_open()) socket_.write(boost::asio::buffer(to_json(response)), closed);
   }
 
-  void time_message(bool is_unfinished) {
-    if (std::exchange(timing_message_, is_unfinished) == is_unfinished) return;
-    message_deadline_.at(is_unfinished ? Clock::now() + limits_.request_time : TimePoint::max(), [this] {
-      give_up({CloseCode::policy_violation, v1::Error::LIMIT_EXCEEDED,
-               fmt::format("a message was not finished within {} s", to_seconds(limits_.request_time))});
-    });
-  }
-
-  void give_up(const websocket::Failure& failure) {
-    send(error_response(0, failure.to_message()));
-    close(failure.close_code);
-  }
-
-  void close(CloseCode code) {
-    link_.send(websocket::close_frame(code));
+  void hang_up(v1::Error::Code reason) override {
+    using beast::websocket::close_code;
+    beast::error_code unanswered;
+    const close_code code = reason == v1::Error::MALFORMED ? close_code::unknown_data : close_code::policy_error;
+    if (socket_.is_open()) socket_.close(code, unanswered);
     link_.close();
   }
 
-  const Limits& limits_;
   Link& link_;
-  websocket::Reader reader_;
-  Session session_;
-  Timer token_deadline_;
-  Timer message_deadline_;
-  bool timing_message_ = false;
+  beast::flat_buffer message_;
+  beast::websocket::stream<LinkStream, false> socket_;
+  bool reading_ = false;
+  bool has_read_ = false;
+  bool in_message_ = false;
+  std::shared_ptr<int> alive_ = std::make_shared<int>();
 };
 
 }  // namespace
 
-std::unique_ptr<Conversation> websocket_conversation(Service& service, Link& link, std::optional<Rights> rights) {
-  return std::make_unique<WebSocketConversation>(service, link, std::move(rights));
+std::unique_ptr<Conversation> websocket_conversation(Service& service, Link& link, std::optional<Rights> rights,
+                                                     const HttpRequest& upgrade) {
+  constexpr std::size_t key_length = 24;
+  Upgrade request{beast::http::string_to_verb(upgrade.method), "/", 11};
+  for (const char* name : {"host", "connection", "upgrade", "sec-websocket-key", "sec-websocket-version"}) {
+    request.set(name, upgrade.header(name));
+  }
+  if (!beast::websocket::is_upgrade(request) || upgrade.header("sec-websocket-key").size() != key_length ||
+      upgrade.header("sec-websocket-version") != "13") {
+    throw HttpError{426,
+                    v1::Error::MALFORMED,
+                    "this path takes only a WebSocket, of version 13; a proxy must pass the Upgrade header on",
+                    {{"Upgrade", "websocket"}, {"Sec-WebSocket-Version", "13"}}};
+  }
+  return std::make_unique<WebSocketConversation>(service, link, std::move(rights), request);
 }
 
 }  // namespace paneld

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "server/net/conversation.hpp"
+#include "server/net/deadline.hpp"
+#include "server/protocol/request_error.hpp"
+#include "server/service/session.hpp"
+
+namespace paneld {
+
+/// A lasting Session on a connection, with the limits on size and time. A subclass says how messages are framed.
+class SessionConversation : public Conversation {
+ public:
+  Step step() final;
+  bool is_idle() const final { return session_.idle(); }
+  void drained() final { session_.drained(); }
+
+ protected:
+  SessionConversation(Service& service, Link& link, std::optional<Rights> rights);
+
+  /// Passes at most one message to handle(). Throws RequestError if the stream is lost, as after one over `limit`.
+  virtual Step take_message(std::size_t limit) = 0;
+  /// Whether the client owes us the rest of a message.
+  virtual bool in_message() const = 0;
+  virtual void send(const v1::Response& response) = 0;
+  virtual void hang_up(v1::Error::Code reason) = 0;
+
+  void handle(const v1::Request& request) { session_.handle(request); }
+
+ private:
+  void pass_on(const v1::Response& response);
+  void give_up(const RequestError& error);
+
+  std::size_t request_bytes_;
+  Session session_;
+  Deadline token_deadline_;
+  Deadline message_deadline_;
+};
+
+}  // namespace paneld
