@@ -9,7 +9,7 @@ build_tools=(g++ cmake ninja-build pkg-config protobuf-compiler "$boost" libcli1
 libraries=(libcurl4-openssl-dev libfreetype-dev libftdi1-dev libgif-dev liblua5.4-dev libmosquitto-dev libpng-dev
   libprotobuf-dev libqrencode-dev libseccomp-dev libspdlog-dev libssl-dev libtomlplusplus-dev libturbojpeg0-dev
   zlib1g-dev)
-test_packages=(fonts-dejavu-core git mosquitto-clients openssl tzdata
+test_packages=(chromium chromium-driver curl python3-selenium python3-websocket fonts-dejavu-core git mosquitto-clients openssl tzdata
   python3-pil python3-pip python3-protobuf python3-pytest python3-setuptools python3-venv python3-wheel)
 
 apt="DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600"
@@ -77,7 +77,7 @@ run_tests() {
   local folder=$1
   shift
   need "${test_packages[@]}"
-  unpack lcdproc mosquitto
+  unpack lcdproc mosquitto prometheus
   cmake --build "$folder" --target all tests
   ctest --test-dir "$folder" --output-on-failure --no-tests=error --parallel "$(nproc)" "$@"
 }

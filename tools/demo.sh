@@ -5,6 +5,7 @@ set -euo pipefail
 (($# == 0)) || exec build/bin/paneld "$@"
 
 hints() {
+  echo "The console is at http://127.0.0.1:7180/"
   echo "Try, in another terminal:  build/bin/panelctl text 'Hello, panel' --expire 10"
 }
 
