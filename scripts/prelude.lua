@@ -1,8 +1,8 @@
 -- Runs first in each widget's Lua state: it closes the sandbox, loads the script, and returns the function that draws
 -- it. The same script, values and time always give the same picture, so the clock and the order of pairs are fixed.
 
----@type table<string, function>, function, table, table<string, string>, number
-local native, script, given_params, files, now = ...
+---@type table<string, function>, function, table, table<string, string>, number, number
+local native, script, given_params, files, dot_aspect, now = ...
 
 local full_os, full_load, full_collect, full_setmetatable = os, load, collectgarbage, setmetatable
 local shortest_period = 0.02
@@ -127,7 +127,7 @@ local function read(name)
   return readings[name]
 end
 
-local ctx = { params = checked_params(widget.params), files = files }
+local ctx = { params = checked_params(widget.params), files = files, dot_aspect = dot_aspect }
 
 ctx.values = setmetatable({}, {
   __index = function(_, name) return read(name).value end,

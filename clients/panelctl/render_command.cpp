@@ -91,12 +91,13 @@ ValueStore given_values(const RenderOptions& options, const ValueLimits& limits)
 }
 
 /// The pictures that the widget's own timers ask for within `seconds`.
-std::vector<Still> run_script(const RenderOptions& options, const Rect& area, double seconds) {
+std::vector<Still> run_script(const RenderOptions& options, const GlassLook& look, double seconds) {
   const Settings settings = options.config.empty() ? Settings{} : load_settings(options.config);
   const double start = start_time(options);
   const ValueStore values = given_values(options, settings.limits.values);
   WidgetSpec spec = options.load();
-  spec.area = area;
+  spec.area = look.area;
+  spec.dot_aspect = look.aspect;
   EventLoop loop;
   WidgetHost host{loop, settings.fonts, settings.limits.widgets, settings.limits.paint};
   Program program{host, values, std::move(spec)};
@@ -133,7 +134,7 @@ void render(const RenderOptions& options) {
   if (options.area) look.area = {0, 0, options.area->width, options.area->height};
   if (std::max(look.area.width, look.area.height) > 2048) throw std::runtime_error{"--area is larger than any panel"};
   const bool animated = extension_of(options.output) == ".gif" || extension_of(options.expected) == ".gif";
-  const std::vector<Still> stills = run_script(options, look.area, animated ? options.seconds : 0);
+  const std::vector<Still> stills = run_script(options, look, animated ? options.seconds : 0);
 
   if (!options.output.empty() || options.expected.empty()) {
     write_output(options.output.empty() ? "-" : options.output, encode(stills, look, options));

@@ -10,6 +10,7 @@
 ---@field params table<string, any>
 ---@field values table<string, any>  By name or path. The widget is drawn again when one that it read changes.
 ---@field files table<string, string>  Their bytes.
+---@field dot_aspect number  A dot's height over its width.
 ---@field now number  Unix time.
 ---@field stale fun(self: Context, name: string): boolean
 ---@field age fun(self: Context, name: string): number?  Seconds since it was set.

@@ -10,11 +10,10 @@ local function round(number) return number < 0 and -round(-number) or math.floor
 return {
   params = {
     seconds = false, -- show a second hand
-    aspect = 1, -- a dot's height over its width, to keep the face round where dots are not square
   },
 
   draw = function(g, ctx)
-    local aspect = math.max(ctx.params.aspect, 0.1)
+    local aspect = ctx.dot_aspect
     local center_x, center_y = (g.width - 1) // 2, (g.height - 1) // 2
     local radius = math.min(center_y, center_x / aspect)
 

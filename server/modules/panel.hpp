@@ -20,6 +20,7 @@ class Panel {
 
   const std::string& name() const { return name_; }
   Size size() const { return scene_.size(); }
+  double dot_aspect() const { return modules_.front().settings().look().aspect; }
   std::list<Module>& modules() { return modules_; }
 
   /// For changing the scene. All changes of one turn of the event loop make one frame.

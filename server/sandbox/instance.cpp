@@ -121,8 +121,9 @@ void Instance::load(lua_State* lua) {
     push(lua, file.second);
     lua_setfield(lua, -2, file.first.c_str());
   }
+  lua_pushnumber(lua, script_.dot_aspect());
   lua_pushvalue(lua, 1);
-  lua_call(lua, 5, 1);
+  lua_call(lua, 6, 1);
   draw_function_ = luaL_ref(lua, LUA_REGISTRYINDEX);
   script_.clear_files();
 }

@@ -40,7 +40,8 @@ WidgetSpec to_spec(const v1::Widget& widget, const Panel& panel, const ValueLimi
                   .area = widget.has_area() ? to_rect(widget.area()) : whole,
                   .params = widget.params(),
                   .files = {widget.files().begin(), widget.files().end()},
-                  .uploaded = true};
+                  .uploaded = true,
+                  .dot_aspect = panel.dot_aspect()};
   if (spec.area.empty() || (spec.area & whole) != spec.area) {
     throw invalid("area",
                   fmt::format("must have a size, and lie within the panel's {}x{} dots", whole.width, whole.height));

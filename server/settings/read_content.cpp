@@ -120,6 +120,7 @@ std::vector<ScreenSettings> read_screens(const Setting& list, const std::vector<
     table["dwell_s"].read(screen.rules.dwell, 0.05);
     for (const Setting& widget : table["widget"].items()) {
       screen.widgets.push_back(read_widget(widget, screen, panel.size()));
+      screen.widgets.back().dot_aspect = panel.modules.front().look().aspect;
       if (!widget_names.insert(screen.widgets.back().name).second) widget["name"].fail("is taken by another widget");
     }
     screens.push_back(std::move(screen));

@@ -84,6 +84,7 @@ sandbox::Script Program::script() const {
   script.mutable_files()->insert(spec_.files.begin(), spec_.files.end());
   script.set_width(spec_.area.width);
   script.set_height(spec_.area.height);
+  script.set_dot_aspect(spec_.dot_aspect);
   return script;
 }
 

@@ -88,7 +88,7 @@ TEST_CASE_FIXTURE(Stage, "no stock widget fails at an odd size or on an odd valu
                       R"("format": "duration", "factor": 1000)", R"("format": "si", "decimals": 3)"};
   const Names listed{R"("title": "Title")", R"("columns": 3)", R"("items": ["v", {"value": "v.1"}])"};
   const std::map<std::string, Names> variants{
-      {"analog_clock", {R"("seconds": true)", R"("aspect": 1.36)"}},
+      {"analog_clock", {R"("seconds": true)"}},
       {"bar", numeric + Names{R"("min": 5, "max": 5)"}},
       {"clock", {R"("date": "%A %-d %B")", R"("format": "%c", "invert": true)"}},
       {"dial", numeric + Names{R"("min": 5, "max": -5)"}},
