@@ -13,7 +13,7 @@ function(paneld_tests name)
   add_executable(${name}-tests ${sources})
   target_link_libraries(${name}-tests PRIVATE test_support ${ARGN})
   set_target_properties(${name}-tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
-  doctest_discover_tests(${name}-tests TEST_PREFIX "${name}: " PROPERTIES TIMEOUT 300)
+  doctest_discover_tests(${name}-tests TEST_PREFIX "${name}." PROPERTIES TIMEOUT 300)
   add_dependencies(tests ${name}-tests)
 endfunction()
 

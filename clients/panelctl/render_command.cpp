@@ -68,7 +68,11 @@ ValueStore given_values(const RenderOptions& options, const ValueLimits& limits)
   ValueStore store{limits};
   if (!options.values_file.empty()) {
     Value content;
-    from_json(decode_text(read_input(options.values_file), options.values_file), content);
+    try {
+      from_json(decode_text(read_input(options.values_file), options.values_file), content);
+    } catch (const RequestError& error) {
+      throw std::runtime_error{options.values_file.string() + " is " + error.what()};
+    }
     const auto& list = content.list_value().values();
     for (const Value& step : content.has_list_value() ? std::vector(list.begin(), list.end()) : std::vector{content}) {
       if (!step.has_struct_value()) throw std::runtime_error{"--values takes a JSON object, or a list of objects"};

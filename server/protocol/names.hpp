@@ -7,6 +7,9 @@ namespace paneld {
 
 inline constexpr std::string_view name_rule = "a name has 1 to 64 letters, digits, '-' or '_'";
 
+/// A screen's name is any text, since it serves in no path.
+inline constexpr std::size_t longest_screen_name = 128;
+
 /// Whether `text` can name a module, panel or widget. Such names also serve in paths, addresses and value names.
 inline bool is_name(std::string_view text) {
   const auto allowed = [](char letter) {

@@ -26,8 +26,8 @@ RequestError disk_failure(const std::string& problem) {
 }  // namespace
 
 std::string screen_name(const std::string& given) {
-  constexpr std::size_t longest = 128;
-  if (given.size() > longest) throw invalid("screen", fmt::format("is longer than {} bytes", longest));
+  if (given.size() > longest_screen_name)
+    throw invalid("screen", fmt::format("is longer than {} bytes", longest_screen_name));
   return given.empty() ? "main" : given;
 }
 

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "drivers/os/file.hpp"
+#include "server/protocol/names.hpp"
 #include "server/runtime/installation.hpp"
 #include "server/text/text_file.hpp"
 
@@ -110,7 +111,10 @@ std::vector<ScreenSettings> read_screens(const Setting& list, const std::vector<
   for (const Setting& table : list.items()) {
     table.allow({"name", "panel", "priority", "dwell_s", "widget"});
     const PanelSettings& panel = chosen_panel(table["panel"], panels);
-    ScreenSettings screen{table["name"].name(), panel.name, {.priority = Priority::idle}};
+    ScreenSettings screen{table["name"].text(), panel.name, {.priority = Priority::idle}};
+    if (screen.name.empty() || screen.name.size() > longest_screen_name) {
+      table["name"].fail(fmt::format("must have 1 to {} bytes", longest_screen_name));
+    }
     for (const ScreenSettings& other : screens) {
       if (other.name == screen.name && other.panel == screen.panel) table["name"].fail("is taken on this panel");
     }

@@ -50,7 +50,7 @@ class Setting {
   bool is_table() const { return node_ != nullptr && node_->is_table(); }
   std::string text() const;
   Names texts() const;
-  /// Text that may name a module, panel, screen or widget.
+  /// Text that may name a module, panel or widget.
   std::string name() const;
   /// The key of an entry, checked in the same way.
   std::string key_as_name() const;

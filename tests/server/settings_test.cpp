@@ -51,6 +51,11 @@ TEST_CASE("a user's profile is found beside the configuration") {
   CHECK(load_settings(config).panels[0].size() == Size{32, 64});
 }
 
+TEST_CASE("a screen's name is any text") {
+  CHECK(with_rack("[[screen]]\nname = 'Küche & Bad'").screens.at(0).name == "Küche & Bad");
+  CHECK(problem_with("[[screen]]\nname = ''") == "rack.toml:5: screen[0].name must have 1 to 128 bytes");
+}
+
 TEST_CASE("tiles may not overlap") {
   const std::string second = "[module.b]\nprofile = 'blue-12864'\nbackend = 'simulator'\n[panel.p]\n";
   CHECK(with_rack(second + "tiles = [{ module = 'rack' }, { module = 'b', at = [0, 64] }]").panels[0].size() ==
