@@ -1,0 +1,2 @@
+paneld_folders()
+paneld_tests(compatibility harness exchange)
