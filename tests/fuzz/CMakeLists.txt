@@ -1,0 +1,2 @@
+paneld_folders()
+paneld_tests(fuzz fuzz_targets)

@@ -1,0 +1,1 @@
+paneld_library(fuzz_targets lcdproc exchange doctest::doctest)

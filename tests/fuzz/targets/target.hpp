@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+
+#include "server/text/words.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace paneld::fuzz {
+
+/// A way into the product for bytes from outside.
+class Target {
+ public:
+  virtual ~Target() = default;
+  /// Inputs to start from, among them those that once found a fault.
+  virtual const Names& seeds() const = 0;
+  /// A small change that mostly keeps the input's structure.
+  virtual std::string mutated(std::string input, Dice& dice) const = 0;
+  /// Throws if the product misbehaves. Refusing the input is no fault.
+  virtual void run(std::string_view input) = 0;
+};
+
+/// "protocol", "lcdproc" or "settings". It writes nowhere but in `folder`.
+std::unique_ptr<Target> make_target(std::string_view name, const std::filesystem::path& folder);
+
+std::unique_ptr<Target> protocol_target(const std::filesystem::path& folder);
+std::unique_ptr<Target> lcdproc_target(const std::filesystem::path& folder);
+std::unique_ptr<Target> settings_target(const std::filesystem::path& folder);
+
+/// The compatibility fixtures use every request and key, which makes them good seeds.
+std::filesystem::path fixtures();
+
+template <typename List>
+auto one_of(const List& choices, Dice& dice) {
+  return choices[dice.below(static_cast<int>(std::size(choices)))];
+}
+
+}  // namespace paneld::fuzz
