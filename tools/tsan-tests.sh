@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Runs the tests that use threads, and a short soak, under ThreadSanitizer. Options go to ctest.
+set -euo pipefail
+source tools/build.sh
+
+suites=(server contrast end-to-end mqtt durability)
+
+configure build/tsan -DCMAKE_BUILD_TYPE=Debug -DPANELD_SANITIZE=thread
+need "${test_packages[@]}"
+cmake --build build/tsan --target "${suites[@]/%/-tests}" soak-tests
+
+export TSAN_OPTIONS=halt_on_error=1
+# Some kernels scatter a program's memory more widely than ThreadSanitizer allows for.
+setarch --addr-no-randomize ctest --test-dir build/tsan --output-on-failure --no-tests=error --parallel "$(nproc)" \
+  --tests-regex "^($(IFS='|' && echo "${suites[*]}")): " "$@"
+PANELD_SOAK_REQUESTS=20000 setarch --addr-no-randomize build/tsan/tests/soak-tests
