@@ -5,7 +5,7 @@
 set -euo pipefail
 source tools/build.sh
 
-(($# > 0)) || exec ./dev test -R '^fuzz: '
+(($# > 0)) || exec ./dev test -R '^fuzz\.'
 if [[ ! $1 =~ ^[1-9][0-9]*$ ]]; then
   echo "dev: '$1' is no number of seconds; try ./dev test fuzz 300" >&2
   exit 2

@@ -1,3 +1,4 @@
+#include <google/protobuf/descriptor.pb.h>
 #include <google/protobuf/util/message_differencer.h>
 
 #include <set>
@@ -37,6 +38,11 @@ bool contains_entries(const Message& actual, const Message& expected, const Fiel
 }
 
 bool contains_field(const Message& actual, const Message& expected, const FieldDescriptor* field) {
+  const auto& access = *expected.GetReflection();
+  // An entry of a map cannot lack its value, so empty text stands for any.
+  const bool is_text_in_map =
+      field->containing_type()->options().map_entry() && field->type() == FieldDescriptor::TYPE_STRING;
+  if (is_text_in_map && access.GetString(expected, field).empty()) return true;
   if (field->message_type() == nullptr) {
     MessageDifferencer differencer;
     if (field->is_repeated()) differencer.TreatAsSet(field);
@@ -44,7 +50,6 @@ bool contains_field(const Message& actual, const Message& expected, const FieldD
     return differencer.CompareWithFields(expected, actual, {field}, {field});
   }
   if (field->is_repeated()) return contains_entries(actual, expected, field);
-  const auto& access = *expected.GetReflection();
   return access.HasField(actual, field) &&
          contains(access.GetMessage(actual, field), access.GetMessage(expected, field));
 }

@@ -1,4 +1,5 @@
 // A short run of each target, the same every time. `./dev test fuzz` runs them for longer, guided by coverage.
+#include "server/settings/settings.hpp"
 #include "server/text/unicode.hpp"
 #include "tests/fuzz/targets/target.hpp"
 
@@ -33,6 +34,22 @@ TEST_CASE("the LCDproc parser survives mutated commands") {
 
 TEST_CASE("loading survives mutated configurations and profiles") {
   survive("settings", 1500);
+}
+
+TEST_CASE("a key of very many parts is refused") {
+  const auto failure_with = [](std::size_t parts) {
+    const std::string widget = R"(
+      module.lcd = { profile = "pdd-12864-05", backend = "simulator" }
+      [[screen]]
+      name = "home"
+      [[screen.widget]]
+      script = "clock"
+      params.)";
+    return failure_of([&] { parse_settings(widget + joined(Names(parts, "a"), ".") + " = 1", "deep.toml"); });
+  };
+  CHECK(failure_with(28) == std::string{});
+  CHECK(failure_with(40) == Containing{"is nested too deeply"});
+  CHECK(failure_with(100'000) == Containing{"deep.toml:7: this line has more than"});
 }
 
 }  // namespace

@@ -12,14 +12,14 @@ Names command_seeds() {
       "widget_add s w title\nwidget_set s w \"a title that is too long for its line\"\n",
       "widget_add s w hbar\nwidget_set s w 1 2 30\nwidget_add s v vbar\nwidget_set s v 3 3 12\n",
       "widget_add s w pbar\nwidget_set s w 1 2 10 500 begin end\n",
-      "widget_add s w icon\nwidget_set s w 2 2 HEART_FILLED\nwidget_add s n num\nwidget_set n 1 2\nwidget_set s n 4 "
-      "7\n",
+      "widget_add s w icon\nwidget_set s w 2 2 HEART_FILLED\n",
+      "widget_add s n num\nwidget_set s n 4 7\n",
       "widget_add s w scroller\nwidget_set s w 1 1 5 1 h 2 {back and forth}\n",
       "widget_add s w scroller\nwidget_set s w 1 1 5 2 v -2 {up and down, over several lines}\n",
       "widget_add s w scroller\nwidget_set s w 1 1 5 1 m 1 {round and round}\n",
       "widget_add s f frame\nwidget_set s f 1 1 8 2 8 6 v 4\nwidget_add s w string -in f\nwidget_set s w 1 3 inside\n",
-      "widget_add s f frame\nwidget_add s g frame -in f\nwidget_set s f 1 1 8 2 20 2 h 4\n"
-      "widget_set s g 2 1 6 2 9 9 v 1\nwidget_add s w hbar -in g\nwidget_set s w 1 1 9\nwidget_del s f\n",
+      "widget_add s f frame\nwidget_add s g frame -in f\nwidget_add s w hbar -in g\nwidget_del s f\n",
+      "widget_add s f frame\nwidget_set s f 1 1 8 2 20 2 h 4\nwidget_add s w hbar -in f\nwidget_set s w 1 1 9\n",
       "screen_set s -name n -wid 10 -hgt 3 -priority alert -duration 8 -timeout 16 -heartbeat on -backlight blink\n",
       "screen_set s -cursor under -cursor_x 2 -cursor_y 1 -priority 64\nscreen_add t\nscreen_del s\n",
       "client_set -name fuzz\nclient_add_key -exclusively Up\nclient_del_key Up\nbacklight toggle\noutput on\n",

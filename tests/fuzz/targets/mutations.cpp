@@ -123,6 +123,8 @@ void mutate_message(Message& message, const Names& words, Dice& dice) {
   if (field->is_repeated()) return mutate_list(message, field, words, dice);
   if (field->message_type() != nullptr) return mutate_message(*access.MutableMessage(&message, field), words, dice);
   mutate_scalar(message, field, words, dice);
+  // An overflow may take several large numbers at once.
+  if (dice.below(2) == 0) mutate_message(message, words, dice);
 }
 
 }  // namespace paneld::fuzz

@@ -30,6 +30,7 @@ end
 
 local function use_context(ctx)
   same(os.time(), math.floor(ctx.now))
+  assert(ctx.dot_aspect > 0)
   same(ctx.params.label, "API")
   same(ctx.params.absent, 7)
   same(ctx.params.nested.list[2], 2)
@@ -118,7 +119,8 @@ local function use_graphics(g, ctx)
   g:text(34, 18, "in a box", { width = 28, height = 22, font = "5x8", wrap = true, align = "right", valign = "bottom" })
   g:text(66, 22, 42, { font = "4x6", scale = 2, ink = "xor" })
   g:blit(88, 24, { "#.#", ".#.", "##." })
-  g:image(2, 44, ctx.files.logo, { width = 16, height = 12, fit = "stretch", dither = "threshold", threshold = 99, frame = 0 })
+  local style = { width = 16, height = 12, fit = "stretch", dither = "threshold", threshold = 99, frame = 0 }
+  g:image(2, 44, ctx.files.logo, style)
   g:qr_code(102, 0, "paneld", { scale = 1, margin = 1, correction = "medium" })
 
   local part = g:region(30, 44, 40, 16)
