@@ -27,6 +27,8 @@ add_link_options(LINKER:--as-needed)
 set(PANELD_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize")
 if(PANELD_SANITIZE)
   add_compile_options(-fsanitize=${PANELD_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  # This check needs a pipe, which the confined widget host cannot make; it would call every object invalid there.
+  add_compile_options(-fno-sanitize=vptr)
   add_link_options(-fsanitize=${PANELD_SANITIZE})
   add_compile_definitions(PANELD_SANITIZED)
 endif()

@@ -1,5 +1,6 @@
 #include "server/daemon/daemon.hpp"
 
+#include <openssl/crypto.h>
 #include <spdlog/spdlog.h>
 #include <sys/resource.h>
 
@@ -44,6 +45,8 @@ void reload(const Invocation& invocation, Service& service) {
 }  // namespace
 
 void serve(const Invocation& invocation) {
+  // A thread that is stuck on the network is left behind at exit, so OpenSSL must not free its state then.
+  OPENSSL_init_crypto(OPENSSL_INIT_NO_ATEXIT, nullptr);
   allow_more_descriptors();
   for (const int signal : {SIGPIPE, SIGXFSZ}) std::signal(signal, SIG_IGN);
   EventLoop loop;

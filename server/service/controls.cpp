@@ -1,5 +1,7 @@
 #include "server/service/controls.hpp"
 
+#include <cmath>
+
 #include "server/contrast/glass.hpp"
 
 namespace paneld {
@@ -36,7 +38,10 @@ GlassLook Controls::look() const {
 
 double Controls::load_trim() const {
   stored::Contrast content;
-  return state_.load(record(), content) ? content.trim_v() : 0;
+  if (!state_.load(record(), content)) return 0;
+  if (std::abs(content.trim_v()) <= max_trim_v) return content.trim_v();
+  state_.set_aside(record(), "its trim is out of range");
+  return 0;
 }
 
 void Controls::follow_backlight(double level) {

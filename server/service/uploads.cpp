@@ -84,18 +84,28 @@ void Uploads::add(Panel& panel, v1::Widget widget, WhenDone done) {
   const WidgetSpec spec = to_spec(widget, panel, limits_.values);
   check_room(spec);
   widget.set_panel(panel.name());
-  widgets_.try_out(spec, [this, &panel, spec, widget = std::move(widget),
-                          done = std::move(done)](const Drawing& trial) {
+  // It takes its room now, or else uploads that are under way together could pass the limit.
+  const bool is_new = !orders_.contains(spec.name);
+  const std::uint32_t order = is_new ? orders_[spec.name] = ++last_order_ : orders_.at(spec.name);
+  const auto refuse = [this, name = spec.name, is_new, done](const RequestError& error) {
+    if (is_new) orders_.erase(name);
+    done(error);
+  };
+  const auto when_saved = [this, &panel, spec, order, refuse, done = std::move(done)](const std::string& problem) {
+    if (!problem.empty()) return refuse(disk_failure(problem));
+    orders_[spec.name] = order;
+    // A reload may have given the name to a configured widget meanwhile. That one wins, as it does after a restart.
+    const Widget* other = widgets_.find(spec.name);
+    if (other == nullptr || other->spec().uploaded) place(panel, spec, order);
+    done(std::nullopt);
+  };
+  widgets_.try_out(spec, [this, widget = std::move(widget), order, refuse, when_saved](const Drawing& trial) {
     if (!trial.problem.empty())
-      return done(invalid(widget.has_stock() ? "stock" : "source", "fails: " + trial.problem));
+      return refuse(invalid(widget.has_stock() ? "stock" : "source", "fails: " + trial.problem));
     stored::Widget record;
     *record.mutable_widget() = widget;
-    record.set_order(orders_.contains(spec.name) ? orders_.at(spec.name) : ++last_order_);
-    state_.save(record_of(spec.name), record, [this, &panel, spec, done, order = record.order()](const auto& problem) {
-      if (!problem.empty()) return done(disk_failure(problem));
-      place(panel, spec, orders_[spec.name] = order);
-      done(std::nullopt);
-    });
+    record.set_order(order);
+    state_.save(record_of(widget.name()), record, when_saved);
   });
 }
 

@@ -12,6 +12,13 @@
 namespace paneld {
 namespace {
 
+/// Protobuf parses 100 levels of messages, and each level of a value takes three.
+void check_depth(const Setting& setting, int levels = 28) {
+  if (!setting.is_table() && !setting.is_list()) return;
+  if (levels == 0) setting.fail("is nested too deeply; flatten it");
+  for (const Setting& part : setting.is_table() ? setting.entries() : setting.items()) check_depth(part, levels - 1);
+}
+
 WidgetSpec read_widget(const Setting& table, const ScreenSettings& screen, Size panel) {
   table.allow({"script", "name", "area", "params", "files"});
   WidgetSpec widget{.panel = screen.panel, .screen = screen.name, .area = {0, 0, panel.width, panel.height}};
@@ -40,6 +47,7 @@ WidgetSpec read_widget(const Setting& table, const ScreenSettings& screen, Size 
   }
   if (const Setting params = table["params"]) {
     if (!params.is_table()) params.fail(R"(takes a table, as in { format = "%H:%M" })");
+    check_depth(params);
     widget.params = params.value().struct_value();
   }
   return widget;

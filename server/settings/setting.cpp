@@ -20,9 +20,22 @@ std::string kind_of(const toml::node& node) {
   return node.is_table() ? "a table" : "a date or time";
 }
 
+/// toml++ takes stack for each part of a dotted key, without a limit.
+void check_dots(std::string_view text, const std::filesystem::path& file) {
+  constexpr int most_dots = 4096;
+  for (int number = 1; const std::string_view line : split(text, '\n')) {
+    if (std::ranges::count(line, '.') > most_dots) {
+      throw std::runtime_error{
+          fmt::format("{}:{}: this line has more than {} dots; split it", file.string(), number, most_dots)};
+    }
+    ++number;
+  }
+}
+
 }  // namespace
 
 Setting Setting::parse(std::string_view text, const std::filesystem::path& file) {
+  check_dots(text, file);
   try {
     Setting root;
     root.document_ = std::make_shared<Document>(Document{file, toml::parse(text)});

@@ -48,6 +48,7 @@ class Setting {
 
   bool is_text() const { return node_ != nullptr && node_->is_string(); }
   bool is_table() const { return node_ != nullptr && node_->is_table(); }
+  bool is_list() const { return node_ != nullptr && node_->is_array(); }
   std::string text() const;
   Names texts() const;
   /// Text that may name a module, panel or widget.
