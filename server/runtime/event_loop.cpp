@@ -91,7 +91,7 @@ void Timer::at(TimePoint time, Task task) {
 
 struct InputWatch::State : std::enable_shared_from_this<State> {
   State(EventLoop& loop, int descriptor, Task task)
-      : stream{loop.context(), ::fcntl(descriptor, F_DUPFD_CLOEXEC, 0)}, on_readable{std::move(task)} {}
+      : stream{loop.context(), descriptor}, on_readable{std::move(task)} {}
 
   void await() {
     stream.async_wait(asio::posix::descriptor_base::wait_read, [weak = weak_from_this()](error_code error) {
@@ -109,6 +109,10 @@ struct InputWatch::State : std::enable_shared_from_this<State> {
 InputWatch::InputWatch(EventLoop& loop, int descriptor, Task on_readable)
     : state_{std::make_shared<State>(loop, descriptor, std::move(on_readable))} {
   state_->await();
+}
+
+InputWatch::~InputWatch() {
+  state_->stream.release();
 }
 
 }  // namespace paneld

@@ -63,10 +63,14 @@ class Timer {
   std::shared_ptr<State> state_;
 };
 
-/// Calls `on_readable` whenever there is input, for as long as it lives. It makes the descriptor non-blocking.
+/// Calls `on_readable` whenever there is input, for as long as it lives. The descriptor must outlive it, and is made
+/// non-blocking.
 class InputWatch {
  public:
   InputWatch(EventLoop& loop, int descriptor, Task on_readable);
+  InputWatch(const InputWatch&) = delete;
+  InputWatch& operator=(const InputWatch&) = delete;
+  ~InputWatch();
 
  private:
   struct State;

@@ -22,6 +22,8 @@ class FileWatcher {
 
  private:
   void read_events();
+  void lose_folder(int folder);
+  void look_for_lost();
 
   EventLoop& loop_;
   std::function<void(const Paths&)> on_saved_;
@@ -30,6 +32,8 @@ class FileWatcher {
   std::map<std::pair<int, std::string>, Paths> watched_;  ///< By folder watch and file name.
   Paths saved_;
   Timer settle_;
+  Paths lost_;  ///< Their folder was removed or renamed, as a deployment does before it brings a new one.
+  Timer search_;
 };
 
 }  // namespace paneld

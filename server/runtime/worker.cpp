@@ -3,7 +3,12 @@
 namespace paneld {
 
 void Worker::run(Job job, OnFailure on_failure) {
-  if (!thread_.joinable()) thread_ = std::jthread{[this](const std::stop_token& stop) { serve(stop); }};
+  try {
+    if (!thread_.joinable()) thread_ = std::jthread{[this](const std::stop_token& stop) { serve(stop); }};
+  } catch (const std::system_error& error) {
+    return inbox_.post(
+        [on_failure, problem = "cannot start a thread: " + error.code().message()] { on_failure(problem); });
+  }
   const std::scoped_lock lock{mutex_};
   jobs_.emplace_back(std::move(job), std::move(on_failure));
   wake_.notify_one();

@@ -2,9 +2,9 @@
 
 #include <fcntl.h>
 #include <spdlog/spdlog.h>
+#include <sys/file.h>
 #include <unistd.h>
 
-#include "drivers/os/file.hpp"
 #include "server/protocol/convert.hpp"
 #include "server/runtime/installation.hpp"
 
@@ -49,7 +49,13 @@ const google::protobuf::FieldDescriptor* format_field(const google::protobuf::Me
 }  // namespace
 
 StateStore::StateStore(EventLoop& loop, fs::path folder) : folder_{std::move(folder)}, worker_{loop} {
-  if (!folder_.empty()) make_folder(folder_);
+  if (folder_.empty()) return;
+  make_folder(folder_);
+  lock_ = os::open(folder_, O_RDONLY | O_DIRECTORY);
+  if (::flock(lock_.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    throw std::runtime_error{"another paneld keeps its state in " + folder_.string() +
+                             "; stop it, or change state_dir"};
+  }
 }
 
 std::vector<std::string> StateStore::names(const std::string& kind) const {

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "drivers/os/file.hpp"
 #include "server/runtime/worker.hpp"
 #include "server/state/stored.pb.h"
 
@@ -15,7 +16,7 @@ class StateStore {
 
   static constexpr std::uint32_t format = 1;
 
-  /// Throws std::runtime_error if the folder cannot be made.
+  /// Throws std::runtime_error if the folder cannot be made, or another server has it.
   StateStore(EventLoop& loop, std::filesystem::path folder);
 
   std::vector<std::string> names(const std::string& kind) const;
@@ -33,6 +34,7 @@ class StateStore {
   void change(Task action, WhenDone done);
 
   std::filesystem::path folder_;
+  os::Descriptor lock_;
   Worker worker_;
 };
 

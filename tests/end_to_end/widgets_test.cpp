@@ -115,6 +115,18 @@ TEST_CASE_FIXTURE(Scripted, "a saved script or module is reloaded and a broken s
   CHECK(widget().problem() == Containing{"w.lua:4"});
 }
 
+TEST_CASE_FIXTURE(Scripted, "a folder that is replaced whole is watched again") {
+  folder.write("lib/place.lua", "return 1");
+  begin(widget_drawing("g:pixel(require('lib.place'), 0)"));
+  CHECK(eventually_shows({1, 0, 1, 1}));
+  rename(folder / "lib", folder / "old");
+  folder.write("lib/place.lua", "return 2");
+  CHECK(eventually_shows({2, 0, 1, 1}));
+  remove_all(folder / "lib");
+  folder.write("lib/place.lua", "return 3");
+  CHECK(eventually_shows({3, 0, 1, 1}));
+}
+
 TEST_CASE_FIXTURE(Scripted, "SIGHUP reloads screens and sources and a bad configuration leaves the old one") {
   folder.write("level", "7");
   begin(widget_drawing("g:pixel(ctx.values.level or 0, ctx.params.y or 0)"));
@@ -152,6 +164,8 @@ TEST_CASE("an uploaded widget is stored until it is removed") {
   const Ran broken = server.ctl({"widget", "add", "--name", "dot", server.folder.write("broken.lua", "\nreturn }")});
   CHECK(broken.status == 1);
   CHECK(broken.errors == Containing{"dot.lua:2:"});
+
+  CHECK(run({built("paneld"), "-c", server.folder / "paneld.toml"}).errors == Containing{"another paneld keeps"});
 
   server.kill();
   server.start(config);
