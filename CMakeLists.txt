@@ -12,6 +12,7 @@ add_subdirectory(clients)
 
 paneld_data(config/modules modules)
 paneld_data(scripts scripts)
+include(cmake/Packaging.cmake)
 
 option(PANELD_TESTS "Offer the target `tests`, which needs doctest" ON)
 if(PANELD_TESTS)
