@@ -36,7 +36,8 @@ for architecture in "${architectures[@]}"; do
   need qemu-user "${compilers[$architecture]}" "${test_packages[@]}"
   make_sysroot "$architecture" "$PWD/$folder/sysroot"
   configure "$folder" --toolchain "$PWD/cmake/cross/$architecture.cmake" -DCMAKE_BUILD_TYPE=Debug
-  cmake --build "$folder" --target "${suites[@]/%/-tests}" all
+  cmake --build "$folder" --target "${suites[@]/%/-tests}"
   ctest --test-dir "$folder" --output-on-failure --no-tests=error --parallel "$(nproc)" \
     --tests-regex "^($(IFS='|' && echo "${suites[*]}")): " "$@"
+  cmake --build "$folder"
 done

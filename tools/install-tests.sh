@@ -51,6 +51,7 @@ make_root() {
   mkdir "$roots/$1"
   tar -C "$roots/$1" -xf "$cache/base.tar"
   echo 'deb [trusted=yes] file:/srv/packages ./' >"$roots/$1/etc/apt/sources.list"
+  echo "127.0.0.1 localhost $1" >"$roots/$1/etc/hosts"
   echo force-unsafe-io >"$roots/$1/etc/dpkg/dpkg.cfg.d/quick"
   inside "$1" sh -ec "$apt update; $apt install --no-install-recommends ${*:2} >/dev/null"
 }

@@ -14,7 +14,8 @@ mkdir -p build/packages
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 root=$work/debian/paneld
-DESTDIR=$root cmake --install build --prefix /usr --strip >/dev/null
+# Naming the component leaves alone the manifest of a real installation, which may be root's.
+DESTDIR=$root cmake --install build --component Unspecified --prefix /usr --strip >/dev/null
 
 cd "$work"
 cp "$source/config/debian/control" debian

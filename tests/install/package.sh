@@ -26,17 +26,20 @@ as_service() {
 
 # A container's /sys is read-only, so this stands in for the devices' attributes.
 mount -t tmpfs -o mode=1777 attributes /sys/devices/virtual
+mkdir -m 777 /srv/open
 groupadd --system gpio
 
 check "it installs" apt_get install /srv/paneld.deb
 check "the service is ready" prints active service_has ActiveState
 check "it starts at boot" prints enabled service_has UnitFileState
 check "systemd finds no fault in the unit" prints '' bash -c 'systemd-analyze verify --man=no paneld.service 2>&1'
-check "systemd rates its exposure below 2" bash -c 'systemd-analyze security --threshold=20 paneld | tail -1; exit "${PIPESTATUS[0]}"'
+systemd-analyze security paneld | tail -1
+check "systemd rates its exposure at 2 or less" bash -c 'systemd-analyze security --threshold=20 paneld >/dev/null'
 check "it runs as its own user" prints paneld stat -c %U "/proc/$(service_has MainPID)"
 check "that user joins the hardware groups that exist" prints 'paneld gpio' id -nG paneld
 check "it can write to devices' attributes" as_service touch /sys/devices/virtual/duty_cycle
-check "it cannot write to /var/lock" not as_service test -w /var/lock
+check "and to a folder for its socket" as_service touch /run/paneld/socket
+for folder in /run/lock /srv/open; do check "but not to $folder" not as_service test -w $folder; done
 check "the configuration is private" prints 'root:paneld 640' stat -c '%U:%G %a' $config
 check "the stock widgets draw" eventually bash -c "panelctl snapshot | grep -q '[^[:space:]]'"
 check "the host source gives values" eventually bash -c 'panelctl get | grep -q ^host'

@@ -4,7 +4,9 @@ namespace paneld {
 namespace {
 
 void install_to(const std::filesystem::path& prefix) {
-  const Ran cmake = run({"env", "-u", "DESTDIR", PANELD_CMAKE, "--install", PANELD_BINARY_DIR, "--prefix", prefix});
+  // Naming the component leaves alone the manifest of a real installation.
+  const Ran cmake = run({"env", "-u", "DESTDIR", PANELD_CMAKE, "--install", PANELD_BINARY_DIR, "--component",
+                         "Unspecified", "--prefix", prefix});
   REQUIRE_MESSAGE(cmake.status == 0, cmake.errors);
 }
 
