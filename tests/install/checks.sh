@@ -38,6 +38,6 @@ picture_comes_back() {
   local folder
   folder=$(mktemp -d)
   { printf 'P4\n128 64\n' && head -c 1024 <(seq 2000 | gzip -n); } >"$folder/sent.pbm"
-  panelctl image "$folder/sent.pbm" && panelctl snapshot "$folder/seen.pbm" &&
-    cmp <(tail -c 1024 "$folder/sent.pbm") <(tail -c 1024 "$folder/seen.pbm") && panelctl clear
+  panelctl image --screen noise --priority urgent "$folder/sent.pbm" && panelctl snapshot "$folder/seen.pbm" &&
+    cmp <(tail -c 1024 "$folder/sent.pbm") <(tail -c 1024 "$folder/seen.pbm") && panelctl clear --screen noise
 }

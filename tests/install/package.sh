@@ -41,7 +41,7 @@ check "it can write to devices' attributes" as_service touch /sys/devices/virtua
 check "and to a folder for its socket" as_service touch /run/paneld/socket
 for folder in /run/lock /srv/open; do check "but not to $folder" not as_service test -w $folder; done
 check "the configuration is private" prints 'root:paneld 640' stat -c '%U:%G %a' $config
-check "the stock widgets draw" eventually bash -c "panelctl snapshot | grep -q '[^[:space:]]'"
+check "the stock widgets draw" eventually bash -c 'panelctl snapshot | grep -q █'
 check "the host source gives values" eventually bash -c 'panelctl get | grep -q ^host'
 panelctl snapshot
 panelctl status
@@ -66,7 +66,7 @@ check "with the uploaded widget" eventually has_uploaded_widget
 
 before=$(service_has MainPID)
 check "it upgrades" apt_get install --reinstall /srv/paneld.deb
-check "an upgrade restarts it" not prints "$before" service_has MainPID
+check "an upgrade restarts it" test "$(service_has MainPID)" != "$before"
 check "and it works" picture_comes_back
 check "an upgrade keeps the configuration" prints '# Mine.' tail -1 $config
 
