@@ -13,7 +13,7 @@ fi
 cd paneld
 if [[ $1 == demo ]]; then
   PATH=$PWD/build/bin:$PATH
-  ./dev run &
+  ./dev run > >(cat) & # On a terminal it would fill the log with frames.
   demo=$!
   # It installs and builds first, which takes as long as it takes.
   until panelctl status &>/dev/null; do
