@@ -8,6 +8,8 @@ source tools/fetch.sh
 declare -A compilers=([arm64]=g++-aarch64-linux-gnu [armhf]=g++-arm-linux-gnueabihf)
 # The others start our programs, which qemu-user cannot do for them.
 suites=(bringup contrast drivers graphics server)
+# qemu-user turns vfork into fork, so posix_spawn cannot report a missing program there.
+beyond_qemu='a command gets its arguments as they are'
 
 # make_sysroot ARCHITECTURE FOLDER
 make_sysroot() {
@@ -38,6 +40,6 @@ for architecture in "${architectures[@]}"; do
   configure "$folder" --toolchain "$PWD/cmake/cross/$architecture.cmake" -DCMAKE_BUILD_TYPE=Debug
   cmake --build "$folder" --target "${suites[@]/%/-tests}"
   ctest --test-dir "$folder" --output-on-failure --no-tests=error --parallel "$(nproc)" \
-    --tests-regex "^($(IFS='|' && echo "${suites[*]}")):" "$@"
+    --tests-regex "^($(IFS='|' && echo "${suites[*]}")):" --exclude-regex "$beyond_qemu" "$@"
   cmake --build "$folder"
 done
