@@ -22,7 +22,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
   add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
 endif()
 add_compile_definitions(_FILE_OFFSET_BITS=64)
-add_link_options(LINKER:--as-needed)
+add_link_options(LINKER:--as-needed,-z,relro,-z,now)
 
 set(PANELD_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize")
 if(PANELD_SANITIZE)

@@ -19,7 +19,8 @@ log=build/demo.log
 : >"$log"
 "${demo[@]}" 2>"$log" &
 server=$!
-trap 'kill "$server" 2>/dev/null; wait "$server"' EXIT
+watcher=$server
+trap 'kill "$watcher" "$server" 2>/dev/null || true; wait' EXIT
 trap 'exit 0' INT TERM HUP
 until grep -q ' is ready$' "$log"; do
   if ! kill -0 "$server" 2>/dev/null; then
@@ -31,4 +32,7 @@ done
 
 hints
 echo "Ctrl-C stops the demo. Its log is $log."
-env -u PANELD_SERVER -u PANELD_PANEL -u PANELD_TLS -u PANELD_CA build/bin/panelctl watch
+# In the background, since bash runs no trap while it waits for a command in the foreground.
+env -u PANELD_SERVER -u PANELD_PANEL -u PANELD_TLS -u PANELD_CA build/bin/panelctl watch &
+watcher=$!
+wait "$watcher"

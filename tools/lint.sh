@@ -27,4 +27,4 @@ cmake --build build --target messages
 sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build/compile_commands.json | sort -u |
   xargs -d '\n' -n 1 -P "$CMAKE_BUILD_PARALLEL_LEVEL" clang-tidy --quiet -p build --config-file .clang-tidy \
     --header-filter "^$PWD/(clients|drivers|server|tests)/" --extra-arg -Wno-unknown-warning-option 2>&1 |
-  { grep -v '^[0-9]* warnings\? generated' || true; }
+  { grep --line-buffered -v '^[0-9]* warnings\? generated' || true; }

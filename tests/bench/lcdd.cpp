@@ -25,6 +25,9 @@ sockaddr_in free_loopback_address() {
 void read_until(int descriptor, std::string_view wanted, int times) {
   std::string unread;
   while (times > 0) {
+    // LCDd's small writes would otherwise wait for our delayed acknowledgements.
+    const int on = 1;
+    ::setsockopt(descriptor, IPPROTO_TCP, TCP_QUICKACK, &on, sizeof on);
     pollfd input{descriptor, POLLIN, 0};
     std::array<char, 16384> buffer{};
     const ssize_t count = ::poll(&input, 1, 10'000) == 1 ? ::read(descriptor, buffer.data(), buffer.size()) : 0;
@@ -48,7 +51,9 @@ Lcdd::Lcdd() {
   display_ = std::move(display);
   // It prints every frame, also while nobody reads them.
   ::fcntl(display_.get(), F_SETPIPE_SZ, 1 << 20);
-  process_.emplace(ChildProcess::Launch{.arguments = {"LCDd", "-f", "-c", config}, .output = output.get()});
+  // Into a pipe, its output would otherwise wait in a buffer.
+  process_.emplace(
+      ChildProcess::Launch{.arguments = {"stdbuf", "-oL", "LCDd", "-f", "-c", config}, .output = output.get()});
   REQUIRE(eventually([&] {
     socket_ = os::Descriptor{::socket(AF_INET, SOCK_STREAM, 0)};
     return ::connect(socket_.get(), reinterpret_cast<const sockaddr*>(&address), sizeof address) == 0;
