@@ -40,6 +40,6 @@ for architecture in "${architectures[@]}"; do
   configure "$folder" --toolchain "$PWD/cmake/cross/$architecture.cmake" -DCMAKE_BUILD_TYPE=Debug
   cmake --build "$folder" --target "${suites[@]/%/-tests}"
   ctest --test-dir "$folder" --output-on-failure --no-tests=error --parallel "$(nproc)" \
-    --tests-regex "^($(IFS='|' && echo "${suites[*]}")):" --exclude-regex "$beyond_qemu" "$@"
+    --tests-regex "^($(IFS='|' && echo "${suites[*]}"))\." --exclude-regex "$beyond_qemu" "$@"
   cmake --build "$folder"
 done
