@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What ./dev and its helpers share: the Debian packages, and the way to build. Source it from the project's root.
+# What ./dev and the scripts beside this one share: the Debian packages, and the way to build. Source it from the project's root.
 
 # Debian 12's default Boost is too old.
 boost=libboost-dev
@@ -9,8 +9,9 @@ build_tools=(g++ cmake ninja-build pkg-config protobuf-compiler "$boost" libcli1
 libraries=(libcurl4-openssl-dev libfreetype-dev libftdi1-dev libgif-dev liblua5.4-dev libmosquitto-dev libpng-dev
   libprotobuf-dev libqrencode-dev libseccomp-dev libspdlog-dev libssl-dev libtomlplusplus-dev libturbojpeg0-dev
   zlib1g-dev)
-test_packages=(chromium chromium-driver curl python3-selenium python3-websocket fonts-dejavu-core git mosquitto-clients openssl tzdata
-  python3-pil python3-pip python3-protobuf python3-pytest python3-setuptools python3-venv python3-wheel)
+test_packages=(chromium chromium-driver curl fonts-dejavu-core git mosquitto-clients openssl python3-pil python3-pip
+  python3-protobuf python3-pytest python3-selenium python3-setuptools python3-venv python3-websocket python3-wheel
+  tzdata)
 
 apt="DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600"
 unpacked=$PWD/build/unpacked
@@ -53,7 +54,7 @@ unpack() {
   for package; do
     [[ ! -e $unpacked/$package.done ]] || continue
     echo "dev: unpacking $package into build/unpacked" >&2
-    apt-cache show "$package" &>/dev/null || as_root sh -c "$apt update"
+    as_root sh -c "$apt update" || true
     read -ra needed < <(LC_ALL=C apt-cache depends "$package" | awk '/ Depends: lib/ { printf "%s ", $2 } END { print "" }')
     need "${needed[@]}"
     (cd "$unpacked" && apt-get -qq -o APT::Sandbox::User=root download "$package" && dpkg -x "$package"_*.deb . && rm "$package"_*.deb)
