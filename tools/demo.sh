@@ -6,7 +6,7 @@ set -euo pipefail
 
 hints() {
   echo "The console is at http://127.0.0.1:7180/"
-  echo "Try, in another terminal:  build/bin/panelctl text 'Hello, panel' --expire 10"
+  echo "Try, in another terminal:  build/bin/panelctl text 'Hello, panel' --screen hello --expire 10"
 }
 
 demo=(build/bin/paneld --config config/demo.toml)

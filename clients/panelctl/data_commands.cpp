@@ -82,7 +82,7 @@ bool relay(Server& server, std::string_view json, std::size_t line) {
   const v1::Response response = server.client().exchange(request);
   while (server.client().has_event()) print(to_json(server.client().next_event()) + '\n');
   print(to_json(response) + '\n');
-  if (response.has_error()) fmt::print(stderr, "panelctl: line {}: {}\n", line, printable(response.error().message()));
+  if (response.has_error()) print_aside(fmt::format("panelctl: line {}: {}", line, response.error().message()));
   return !response.has_error();
 }
 

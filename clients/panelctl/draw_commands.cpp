@@ -27,10 +27,12 @@ void add_draw_options(CLI::App& command, DrawOptions& options) {
   command.add_option_function<double>(
       "--dwell", [&](double time) { screen.set_dwell_s(time); }, "Seconds of its turn among equals");
   command.add_option_function<double>(
-      "--expire", [&](double time) { screen.set_expire_s(time); }, "Remove it after these seconds without a drawing");
+      "--expire", [&](double time) { screen.set_expire_s(time); },
+      "Remove it after these seconds without a drawing; 0: never");
   command.add_option_function<double>(
       "--heartbeat", [&](double time) { screen.set_heartbeat_s(time); },
-      "Mark it as stale after these seconds without a drawing");
+      "Mark it as stale after these seconds without a drawing; 0: never");
+  command.footer("A screen keeps its priority and times until they are given again.");
 }
 
 Rect area_on(Server& server, const DrawOptions& options) {

@@ -6,6 +6,7 @@
 #include <csignal>
 
 #include "clients/panelctl/commands.hpp"
+#include "clients/panelctl/terminal.hpp"
 #include "server/runtime/installation.hpp"
 #include "server/text/unicode.hpp"
 #include "server/text/words.hpp"
@@ -45,7 +46,7 @@ int run(int count, char** arguments) try {
   CLI11_PARSE(app, count, arguments);
   return EXIT_SUCCESS;
 } catch (const std::exception& error) {
-  fmt::print(stderr, "panelctl: {}\n", printable(error.what()));
+  print_aside(std::string{"panelctl: "} + error.what());
   return EXIT_FAILURE;
 }
 

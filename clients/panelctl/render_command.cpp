@@ -13,7 +13,6 @@
 #include "server/settings/read_profile.hpp"
 #include "server/settings/settings.hpp"
 #include "server/text/text_file.hpp"
-#include "server/text/unicode.hpp"
 #include "server/values/values.hpp"
 #include "server/widgets/program.hpp"
 
@@ -57,8 +56,11 @@ double start_time(const RenderOptions& options) {
        {"%Y-%m-%dT%H:%M:%S", "%Y-%m-%d %H:%M:%S", "%Y-%m-%dT%H:%M", "%Y-%m-%d %H:%M", "%Y-%m-%d"}) {
     std::tm parts{.tm_isdst = -1};
     const char* rest = ::strptime(options.time.c_str(), format, &parts);
-    if (rest != nullptr && *rest == '\0') return static_cast<double>(std::mktime(&parts));
-    if (rest != nullptr && std::string_view{rest} == "Z") return static_cast<double>(::timegm(&parts));
+    if (rest == nullptr || (*rest != '\0' && std::string_view{rest} != "Z")) continue;
+    const int day = parts.tm_mday;
+    const std::time_t time = *rest == 'Z' ? ::timegm(&parts) : std::mktime(&parts);
+    // Both turn 30 February into a day in March.
+    if (parts.tm_mday == day) return static_cast<double>(time);
   }
   throw std::runtime_error{"--time " + in_quotes(options.time) +
                            " is no time; write 2026-03-14T10:08:42, or Unix seconds"};
@@ -109,7 +111,7 @@ std::vector<Still> run_script(const RenderOptions& options, const GlassLook& loo
   std::vector<Still> stills;
   for (double time = start; stills.empty() || time < start + seconds;) {
     Drawing drawing = program.draw_and_wait(loop, time);
-    for (const std::string& line : drawing.log) fmt::print(stderr, "{}\n", printable(line));
+    for (const std::string& line : drawing.log) print_aside(line);
     if (!drawing.problem.empty()) throw std::runtime_error{drawing.problem};
     if (stills.empty() || stills.back().dots != drawing.picture) stills.push_back({std::move(drawing.picture)});
     const double next = std::min(drawing.next_time.value_or(start + seconds), start + seconds);
@@ -134,6 +136,10 @@ std::string encode(const std::vector<Still>& stills, const GlassLook& look, cons
 }
 
 void render(const RenderOptions& options) {
+  if (!options.expected.empty() && !options.output.empty() &&
+      weakly_canonical(absolute(options.output)) == weakly_canonical(absolute(options.expected))) {
+    throw std::runtime_error{"--output would overwrite the picture of --expect; give it another name"};
+  }
   GlassLook look = ModuleSettings{.profile = load_profile(options.profile)}.look();
   if (options.area) look.area = {0, 0, options.area->width, options.area->height};
   if (std::max(look.area.width, look.area.height) > 2048) throw std::runtime_error{"--area is larger than any panel"};

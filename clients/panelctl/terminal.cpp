@@ -40,6 +40,10 @@ void print(std::string_view text) {
   os::write_all(STDOUT_FILENO, text, "standard output");
 }
 
+void print_aside(std::string_view line) {
+  std::fputs((printable(line) + '\n').c_str(), stderr);
+}
+
 void write_output(const std::filesystem::path& file, std::string_view bytes) {
   file == "-" ? print(bytes) : os::write_file(file, bytes);
 }

@@ -10,6 +10,8 @@ namespace paneld::ctl {
 
 /// Throws if standard output takes no more.
 void print(std::string_view text);
+/// One line on standard error, with control characters escaped. It never throws.
+void print_aside(std::string_view line);
 /// "-" is standard output.
 void write_output(const std::filesystem::path& file, std::string_view bytes);
 

@@ -85,9 +85,9 @@ void check(const Invocation& invocation) {
   for (const ScreenSettings& screen : settings.screens) {
     for (const WidgetSpec& widget : screen.widgets) {
       const Drawing drawing = Program{host, no_values, widget}.draw_and_wait(loop, unix_time());
-      if (!drawing.loaded) throw std::runtime_error{fmt::format("widget {}: {}", widget.name, drawing.problem)};
-      if (!drawing.problem.empty())
-        spdlog::warn("widget {}, before any value is set: {}", widget.name, drawing.problem);
+      const std::string subject = fmt::format("{}: widget {}", widget.declared_at, widget.name);
+      if (!drawing.loaded) throw std::runtime_error{fmt::format("{}: {}", subject, drawing.problem)};
+      if (!drawing.problem.empty()) spdlog::warn("{}, before any value is set: {}", subject, drawing.problem);
     }
   }
 }

@@ -25,6 +25,8 @@ WidgetSpec read_widget(const Setting& table, const ScreenSettings& screen, Size 
   widget.name = table["name"] ? table["name"].name()
                               : fmt::format("{}.{}.{}", screen.panel, screen.name, screen.widgets.size() + 1);
 
+  widget.declared_at = fmt::format("{}:{}", table.file().string(), table[table["params"] ? "params" : "script"].line());
+
   const std::string script = table["script"].text();
   const std::filesystem::path folder = absolute(table.file()).parent_path();
   table["script"].blame([&] {

@@ -23,7 +23,8 @@ struct WidgetSpec {
   std::map<std::string, std::string> files;                 ///< The bytes of ctx.files.
   std::map<std::string, std::filesystem::path> file_paths;  ///< Where those that are on disk came from.
   bool uploaded = false;
-  double dot_aspect = 1;  ///< Of its panel: a dot's height over its width.
+  std::string declared_at;  ///< FILE:LINE in the configuration.
+  double dot_aspect = 1;    ///< Of its panel: a dot's height over its width.
 
   /// What errors call the script.
   std::string script_name() const { return file.empty() ? name + ".lua" : file.filename().string(); }

@@ -113,6 +113,7 @@ TEST_CASE("panelctl explains itself and its failures") {
   const Ran alone = panelctl({"--server", folder / "nobody", "status"});
   CHECK(alone.status == 1);
   CHECK(alone.errors == Containing{"no server answers at unix:"});
+  CHECK(run({"sh", "-c", "\"$0\" render nothing 2>/dev/full", built("panelctl")}).status == 1);
   const Ran typo = panelctl({"snapshto"});
   CHECK(typo.status != 0);
   CHECK(typo.errors == Containing{"did you mean \"snapshot\"?"});
@@ -134,11 +135,14 @@ TEST_CASE("render needs no server and always gives the same") {
   CHECK(render({}).errors.starts_with("10:08:42 "));
   CHECK(render({}).errors.ends_with(" 1,2 a2 b3 c1\n"));
   CHECK(render({"--time", "0", "--timezone", "Asia/Tokyo"}).errors.starts_with("09:00:00"));
+  CHECK(render({"--time", "2026-02-30T10:00:00"}).errors == Containing{"is no time"});
   for (const char* name : {"a.png", "a.pbm", "a.gif", "a.txt"}) {
     const std::string file = folder / name;
     render({"-o", file});
     const std::string first = os::read_file(file);
-    CHECK(render({"-o", file, "--expect", file}).status == 0);
+    CHECK(render({"--expect", file}).status == 0);
+    CHECK(render({"-o", file, "--expect", file}).errors == Containing{"would overwrite"});
+    render({"-o", file});
     CHECK(os::read_file(file) == first);
     const Ran different = render({"--expect", file, "--set", "n=3"});
     CHECK(different.status == 1);

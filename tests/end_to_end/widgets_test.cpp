@@ -150,7 +150,7 @@ TEST_CASE_FIXTURE(Scripted, "paneld --check finds a script that does not load") 
   folder.write("w.lua", "return {");
   const Ran ran = run({built("paneld"), "--check", "--config", configure(config())});
   CHECK(ran.status == 1);
-  CHECK(ran.errors == Containing{"widget w: w.lua:1:"});
+  CHECK(ran.errors == Containing{"paneld.toml:12: widget w: w.lua:1:"});
 }
 
 TEST_CASE("an uploaded widget is stored until it is removed") {
@@ -166,6 +166,8 @@ TEST_CASE("an uploaded widget is stored until it is removed") {
   CHECK(broken.errors == Containing{"dot.lua:2:"});
 
   CHECK(run({built("paneld"), "-c", server.folder / "paneld.toml"}).errors == Containing{"another paneld keeps"});
+
+  CHECK(server.ctl({"widget", "add", "number", "--param", "format=byte"}).errors == Containing{"is no format"});
 
   server.kill();
   server.start(config);

@@ -40,8 +40,9 @@ function reading.new(value, stale, options)
     figure, unit = value and "yes" or "no", ""
   elseif value ~= nil then
     figure, unit = type(value) == "table" and "?" or text.clean(value), ""
-  elseif options.format == "bytes" then
-    unit = "B" .. unit
+  else
+    -- This also finds a wrong format before the value first arrives.
+    unit = select(2, format.quantity(0, options))
   end
   local label = text.clean(options.label or options.value or "")
   return { value = value, number = number, figure = figure, unit = unit, label = label, stale = stale }

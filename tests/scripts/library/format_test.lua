@@ -8,6 +8,8 @@ return {
     check.equal("10.0", format.number(9.999))
     check.equal("-123", format.number(-123.4))
     check.equal("0.0", format.number(-0.01, 1))
+    check.equal("0.0015", format.number(0.0015))
+    check.equal("-2e-07", format.number(-2e-7))
     check.equal("1e+300", format.number(1e300))
     check.equal("1.5|k", format.si(1540))
     check.equal("1.0|M", format.si(999999))
