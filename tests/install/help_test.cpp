@@ -11,7 +11,8 @@ std::string completions(const std::string& program, const Names& words) {
     COMP_WORDS=("$@") COMP_CWORD=$(($# - 1))
     _paneld "$1" "${COMP_WORDS[-1]}"
     printf '%s\n' "${COMPREPLY[@]}")";
-  Names arguments{"bash", "-c", script, PANELD_SOURCE_DIR "/config/completion/paneld.bash", built(program)};
+  const std::string completion = PANELD_SOURCE_DIR "/config/completion/paneld.bash";
+  Names arguments{"bash", "-c", script, completion, built(program)};
   arguments.insert(arguments.end(), words.begin(), words.end());
   return run(arguments).output;
 }
