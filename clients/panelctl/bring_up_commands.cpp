@@ -4,7 +4,7 @@
 #include "clients/panelctl/commands.hpp"
 #include "clients/panelctl/terminal.hpp"
 #include "server/bringup/wiring_sheet.hpp"
-#include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 #include "server/protocol/request_error.hpp"
 #include "server/settings/settings.hpp"
 

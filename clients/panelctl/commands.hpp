@@ -8,12 +8,15 @@
 namespace paneld::ctl {
 
 void add_draw_commands(CLI::App& app, Server& server);
+void add_notification_commands(CLI::App& app, Server& server);
 void add_view_commands(CLI::App& app, Server& server);
-void add_data_commands(CLI::App& app, Server& server);
+void add_value_commands(CLI::App& app, Server& server);
+void add_send_command(CLI::App& app, Server& server);
 void add_status_commands(CLI::App& app, Server& server);
 void add_widget_commands(CLI::App& app, Server& server);
 void add_render_command(CLI::App& app);
 void add_module_commands(CLI::App& app, Server& server);
+void add_simulate_command(CLI::App& app, Server& server);
 void add_bring_up_commands(CLI::App& app, Server& server);
 void add_token_command(CLI::App& app);
 

@@ -100,7 +100,9 @@ struct ImageOptions : DrawOptions {
 /// Only dots are sent, so that a photograph of any size fits a request.
 v1::Command blit_of(const ImageOptions& options, const Rect& area) {
   PixelBudget pixels{Coord{16384} * 16384};
-  if (area.width * area.height > Coord{2048} * 2048) throw std::runtime_error{"--area is larger than any panel"};
+  if (area.width * area.height > longest_panel_side * longest_panel_side) {
+    throw std::runtime_error{"--area is larger than any panel"};
+  }
   Bitmap dots{area.size()};
   try {
     draw_image(dots, dots.bounds(), decode_image(read_input(options.file), pixels), options.style);
@@ -189,38 +191,6 @@ void add_clear_command(CLI::App& app, Server& server) {
   add_text(command, "--screen", *request.mutable_remove_screen()->mutable_screen(), "The screen; \"main\" if absent");
 }
 
-struct NotifyOptions {
-  v1::Request request;
-  Names words;
-};
-
-void add_notify_command(CLI::App& app, Server& server) {
-  auto [command, options] =
-      add_command<NotifyOptions>(app, "notify", "Show a notification over the screen", [&](auto& given) {
-        v1::Notify& notify = *given.request.mutable_notify();
-        notify.set_panel(server.panel().name());
-        notify.set_text(to_valid_utf8(joined(given.words, " ")));
-        notify.set_wait(true);
-        server.call(given.request);
-      });
-  v1::Notify& notify = *options.request.mutable_notify();
-  command.add_option("text", options.words, "What it says");
-  add_text(command, "--title", *notify.mutable_title(), "Its heading");
-  add_text(command, "--id", *notify.mutable_id(), "Replace the notification with this id");
-  command.add_option_function<double>(
-      "--timeout", [&](double time) { notify.set_timeout_s(time); },
-      "Seconds; 5 if absent, and 0 until it is dismissed");
-}
-
-void add_dismiss_command(CLI::App& app, Server& server) {
-  auto [command, request] = add_command<v1::Request>(app, "dismiss", "Take notifications away", [&](auto& given) {
-    given.mutable_dismiss()->set_panel(server.panel().name());
-    given.mutable_dismiss()->set_wait(true);
-    server.call(given);
-  });
-  add_text(command, "id", *request.mutable_dismiss()->mutable_id(), "Which one; all if absent");
-}
-
 }  // namespace
 
 void add_draw_commands(CLI::App& app, Server& server) {
@@ -228,8 +198,6 @@ void add_draw_commands(CLI::App& app, Server& server) {
   add_image_command(app, server);
   add_log_command(app, server);
   add_clear_command(app, server);
-  add_notify_command(app, server);
-  add_dismiss_command(app, server);
 }
 
 }  // namespace paneld::ctl

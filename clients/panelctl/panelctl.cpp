@@ -34,12 +34,15 @@ int run(int count, char** arguments) try {
   app.fallthrough()->require_subcommand(1)->failure_message(explain_usage_error);
   Server server{app};
   add_draw_commands(app, server);
+  add_notification_commands(app, server);
   add_view_commands(app, server);
-  add_data_commands(app, server);
+  add_value_commands(app, server);
+  add_send_command(app, server);
   add_status_commands(app, server);
   add_widget_commands(app, server);
   add_render_command(app);
   add_module_commands(app, server);
+  add_simulate_command(app, server);
   add_bring_up_commands(app, server);
   add_token_command(app);
   app.footer("panelctl COMMAND --help tells more.");

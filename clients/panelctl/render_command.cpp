@@ -8,7 +8,7 @@
 #include "clients/panelctl/terminal.hpp"
 #include "server/graphics/gif_writer.hpp"
 #include "server/graphics/pbm.hpp"
-#include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 #include "server/protocol/request_error.hpp"
 #include "server/settings/read_profile.hpp"
 #include "server/settings/settings.hpp"
@@ -142,7 +142,9 @@ void render(const RenderOptions& options) {
   }
   GlassLook look = ModuleSettings{.profile = load_profile(options.profile)}.look();
   if (options.area) look.area = {0, 0, options.area->width, options.area->height};
-  if (std::max(look.area.width, look.area.height) > 2048) throw std::runtime_error{"--area is larger than any panel"};
+  if (std::max(look.area.width, look.area.height) > longest_panel_side) {
+    throw std::runtime_error{"--area is larger than any panel"};
+  }
   const bool animated = extension_of(options.output) == ".gif" || extension_of(options.expected) == ".gif";
   const std::vector<Still> stills = run_script(options, look, animated ? options.seconds : 0);
 

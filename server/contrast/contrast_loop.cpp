@@ -11,16 +11,12 @@ namespace {
 
 constexpr std::chrono::milliseconds step_interval{100};
 
-bool is_trim(double volts) {
-  return std::abs(volts) <= max_trim_v;
-}
-
 }  // namespace
 
 ContrastLoop::ContrastLoop(EventLoop& loop, Values& values, const std::string& module, ContrastSettings settings,
                            double trim_v)
     : settings_{std::move(settings)},
-      trim_v_{is_trim(trim_v) ? trim_v : 0},
+      trim_v_{trim_v},
       pause_{loop},
       climate_{"module " + module + " temperature"},
       temperature_gauge_{values, module + ".temperature", 1},
@@ -70,7 +66,6 @@ ContrastReport ContrastLoop::report() const {
                         .limit_drive_v = law.limits_v(),
                         .operating_c = settings_.operating_c};
   if (const auto wanted = target()) {
-    report.target_drive_v = wanted->drive_v;
     report.target_vo = law.vdd_v - wanted->drive_v;
     report.held_by = wanted->held_by;
     report.allowed_drive_v = wanted->allowed_v;
@@ -114,8 +109,7 @@ void ContrastLoop::publish() {
 }
 
 std::optional<double> ContrastLoop::celsius() const {
-  if (settings_.simulated && !settings_.sensor.present()) return settings_.simulated_celsius;
-  return sensor_.celsius();
+  return is_temperature_simulated() ? settings_.simulated_celsius : sensor_.celsius();
 }
 
 std::optional<Target> ContrastLoop::target() const {

@@ -11,7 +11,7 @@ namespace paneld {
 /// It lives on the event loop. With no thermometer and no output device, it has no thread and sleeps for good.
 class ContrastLoop {
  public:
-  /// `trim_v` comes from storage, so one that is out of range is dropped and not refused.
+  /// `trim_v` is in range.
   ContrastLoop(EventLoop& loop, Values& values, const std::string& module, ContrastSettings settings,
                double trim_v = 0);
 

@@ -19,8 +19,7 @@ struct ContrastReport {
 
   double vdd_v = 5;
   double trim_v = 0;
-  std::optional<double> target_drive_v;  ///< Empty, like `target_vo`, only if there is no curve.
-  std::optional<double> target_vo;
+  std::optional<double> target_vo;   ///< Empty only if there is no curve.
   std::string held_by;               ///< The limit that keeps the target from the curve plus the trim, or empty.
   std::optional<double> applied_vo;  ///< By the calibration, from the last code that the output took.
   std::optional<std::int64_t> code;

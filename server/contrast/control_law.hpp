@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <cmath>
 #include <cstdint>
 #include <limits>
 #include <string_view>
@@ -12,6 +13,10 @@
 namespace paneld {
 
 inline constexpr double max_trim_v = 3;
+
+inline bool is_trim(double volts) {
+  return std::abs(volts) <= max_trim_v;
+}
 
 struct CalibrationPoint {
   std::int64_t code = 0;

@@ -8,6 +8,8 @@ namespace paneld {
 /// Callers give 32-bit numbers; the spare bits keep their sums and differences from overflowing.
 using Coord = std::int64_t;
 
+inline constexpr Coord longest_panel_side = 2048;
+
 struct Point {
   Coord x = 0;
   Coord y = 0;

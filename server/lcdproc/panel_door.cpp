@@ -7,7 +7,7 @@ namespace paneld::lcdproc {
 // The session's rights name the panel, so its requests need not.
 PanelDoor::PanelDoor(Service& service, const std::string& panel, Task on_turn)
     : on_turn_{std::move(on_turn)},
-      session_{service, Rights{"LCDproc", v1::DRAW, {panel}},
+      session_{service, Rights{v1::DRAW, {panel}},
                Outlet{[this](const v1::Response& response) { receive(response); }}} {}
 
 PanelDoor::~PanelDoor() {

@@ -9,7 +9,7 @@ Module::Module(ModuleSettings settings, Task on_progress)
       on_progress_{std::move(on_progress)},
       supervisor_{settings_.profile, settings_.lines, settings_.schedule,
                   [this](const ks0108::Pins& rest) { return connect(rest); }} {
-  if (find_hardware(settings_.backend) == nullptr) simulator_.emplace(settings_.profile, settings_.simulator);
+  if (settings_.simulated()) simulator_.emplace(settings_.profile, settings_.simulator);
   report_.glass = report_.written = supervisor_.wanted().frame;
   mail_.picture = Bitmap{settings_.area().size()};
   thread_ = std::jthread{[this](const std::stop_token& stop) { drive(stop); }};

@@ -41,7 +41,6 @@ class Module {
   Ticket last_ticket() const { return last_ticket_; }
   ModuleReport report() const;
   const ModuleSettings& settings() const { return settings_; }
-  bool is_simulated() const { return simulator_.has_value(); }
 
  private:
   struct Mail {

@@ -3,7 +3,7 @@
 #include <spdlog/spdlog.h>
 
 #include "server/mqtt/value_topics.hpp"
-#include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 #include "server/protocol/request_error.hpp"
 #include "server/service/service.hpp"
 #include "server/text/words.hpp"
@@ -15,19 +15,6 @@ std::optional<double> fresh_number(const ValueStore& store, const std::string& n
   const auto reading = store.read(name, Clock::now(), false);
   if (!reading || reading->stale() || !reading->value().has_number_value()) return std::nullopt;
   return reading->value().number_value();
-}
-
-/// Of JSON that is no Request, so that its sender can still recognise the error. 0 if it has none.
-std::uint64_t id_in(std::string_view json) {
-  v1::Request request;
-  const Value object = guess_value(json);
-  const auto& fields = object.struct_value().fields();
-  try {
-    if (fields.count("id") > 0) from_json(fmt::format(R"({{"id": {}}})", to_json(fields.at("id"))), request);
-  } catch (const std::runtime_error&) {
-    return 0;
-  }
-  return request.id();
 }
 
 }  // namespace
@@ -122,7 +109,7 @@ void MqttBridge::serve_request(const MqttMessage& message) {
     // All publishers share the session, so one's token would change the rights of the others.
     if (!request.hello().token().empty()) throw invalid("hello.token", "has no use over MQTT, where mqtt.role counts");
   } catch (const RequestError& error) {
-    return respond(error_response(id_in(message.payload), error.to_message()));
+    return respond(error_response(request_id_in(message.payload), error.to_message()));
   }
   requests_->handle(request);
 }

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 #include "server/protocol/request_error.hpp"
 #include "server/runtime/installation.hpp"
 #include "server/text/unicode.hpp"
@@ -19,12 +19,8 @@ using JsonFields = std::initializer_list<std::pair<std::string, std::string>>;
 
 Value object_of(JsonFields fields) {
   Value object;
-  for (const auto& [key, text] : fields) (*object.mutable_struct_value()->mutable_fields())[key] = text_value(text);
+  for (const auto& [key, text] : fields) member(object, key) = text_value(text);
   return object;
-}
-
-Value& member(Value& object, const std::string& key) {
-  return (*object.mutable_struct_value()->mutable_fields())[key];
 }
 
 /// Adds to `config` what all entities have. `owner` is a panel or module, and `job` what the entity is to it.

@@ -3,6 +3,7 @@
 #include <google/protobuf/util/message_differencer.h>
 
 #include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 #include "server/text/words.hpp"
 #include "server/values/values.hpp"
 

@@ -19,9 +19,4 @@ Bitmap to_bitmap(const v1::Bitmap& bitmap);
 std::chrono::nanoseconds checked_duration(double seconds, const char* field);
 double to_seconds(std::chrono::nanoseconds duration);
 
-/// Protobuf's JSON mapping, with the field names of the .proto file and every default value written out.
-std::string to_json(const google::protobuf::Message& message);
-/// Throws RequestError.
-void from_json(std::string_view json, google::protobuf::Message& message);
-
 }  // namespace paneld

@@ -1,7 +1,11 @@
 #pragma once
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <string_view>
+
+#include "server/protocol/request_error.hpp"
 
 namespace paneld {
 
@@ -17,6 +21,13 @@ inline bool is_name(std::string_view text) {
            letter == '-' || letter == '_';
   };
   return !text.empty() && text.size() <= 64 && std::ranges::all_of(text, allowed);
+}
+
+/// Empty is "main". Throws RequestError if it is no name for a screen.
+inline std::string screen_name(const std::string& given) {
+  if (given.size() > longest_screen_name)
+    throw invalid("screen", fmt::format("is longer than {} bytes", longest_screen_name));
+  return given.empty() ? "main" : given;
 }
 
 }  // namespace paneld

@@ -14,6 +14,7 @@ struct Installation {
   std::filesystem::path widgets() const { return prefix / "share/paneld/scripts/widgets"; }
   std::filesystem::path library() const { return prefix / "share/paneld/scripts/lib"; }
   std::filesystem::path prelude() const { return prefix / "share/paneld/scripts/prelude.lua"; }
+  std::filesystem::path console() const { return prefix / "share/paneld/console"; }
   std::filesystem::path widget_host() const { return prefix / "libexec/paneld/widget-host"; }
 };
 

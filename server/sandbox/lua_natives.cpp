@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 #include "server/sandbox/instance.hpp"
 #include "server/sandbox/lua_values.hpp"
 #include "server/text/unicode.hpp"

@@ -60,13 +60,14 @@ void fill_numbers(lua_State* lua, int index, Message& message, const std::string
 
 /// From rows of characters, in which all but '.' and ' ' are on.
 Bitmap bitmap_at(lua_State* lua, int index) {
-  constexpr std::size_t longest_side = 2048;
   if (!lua_istable(lua, index)) wrong_type(lua, index, "bitmap", R"(a list of rows such as "#..#")");
   Names rows;
   std::size_t width = 0;
   while (lua_rawgeti(lua, index, std::ssize(rows) + 1) != LUA_TNIL) {
     width = std::max(width, rows.emplace_back(text_at(lua, -1)).size());
-    if (std::max(width, rows.size()) > longest_side) throw std::runtime_error{"bitmap is over 2048 dots long"};
+    if (std::max(width, rows.size()) > longest_panel_side) {
+      throw std::runtime_error{fmt::format("bitmap is over {} dots long", longest_panel_side)};
+    }
     lua_pop(lua, 1);
   }
   lua_pop(lua, 1);

@@ -18,10 +18,10 @@ void Controls::set_trim(double volts, StateStore::WhenDone done) {
   contrast_.set_trim(volts);
   stored::Contrast content;
   content.set_trim_v(volts);
-  state_.save(record(), content, [this, volts, done = std::move(done)](const std::string& problem) {
-    if (problem.empty()) stored_trim_v_ = volts;
+  state_.save(record(), content, [this, volts, done = std::move(done)](const auto& failure) {
+    if (!failure) stored_trim_v_ = volts;
     contrast_.set_trim(stored_trim_v_);
-    done(problem);
+    done(failure);
   });
 }
 
@@ -39,7 +39,7 @@ GlassLook Controls::look() const {
 double Controls::load_trim() const {
   stored::Contrast content;
   if (!state_.load(record(), content)) return 0;
-  if (std::abs(content.trim_v()) <= max_trim_v) return content.trim_v();
+  if (is_trim(content.trim_v())) return content.trim_v();
   state_.set_aside(record(), "its trim is out of range");
   return 0;
 }

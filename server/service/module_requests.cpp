@@ -67,8 +67,8 @@ void handle(Call& call, const v1::SetLight& request) {
 
 void handle(Call& call, const v1::SetContrast& request) {
   Controls& controls = call.service().controls_of(call.module(request.module()).second);
-  controls.set_trim(request.trim_v(), [reply = call.reply_before_next()](const std::string& problem) {
-    problem.empty() ? reply.done() : reply.fail({v1::Error::UNAVAILABLE, "", "changed nothing: " + problem});
+  controls.set_trim(request.trim_v(), [reply = call.reply_before_next()](const auto& error) {
+    error ? reply.fail(*error) : reply.done();
   });
 }
 
@@ -125,7 +125,7 @@ void handle(Call& call, const v1::Diagnose& request) {
 void handle(Call& call, const v1::Simulate& request) {
   constexpr std::uint32_t most_flips = 65536;
   const auto [panel, module] = call.module(request.module());
-  if (!module.is_simulated()) throw invalid("module", module.settings().name + " is real, not simulated");
+  if (!module.settings().simulated()) throw invalid("module", module.settings().name + " is real, not simulated");
   if (request.flip_bits() > most_flips) throw invalid("flip_bits", fmt::format("must be at most {}", most_flips));
   const auto faults = request.has_faults() ? std::optional{to_faults(request.faults())} : std::nullopt;
   if (request.has_celsius()) call.service().controls_of(module).contrast().set_simulated_temperature(request.celsius());

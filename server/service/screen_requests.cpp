@@ -3,6 +3,7 @@
 #include <array>
 
 #include "server/protocol/convert.hpp"
+#include "server/protocol/names.hpp"
 #include "server/service/routes.hpp"
 
 namespace paneld {

@@ -2,10 +2,8 @@
 
 #include <spdlog/spdlog.h>
 
-#include "server/protocol/convert.hpp"
 #include "server/protocol/names.hpp"
-#include "server/runtime/installation.hpp"
-#include "server/text/text_file.hpp"
+#include "server/service/to_spec.hpp"
 #include "server/text/words.hpp"
 
 namespace paneld {
@@ -18,46 +16,7 @@ std::string record_of(const std::string& name) {
   return "widgets/" + name;
 }
 
-RequestError disk_failure(const std::string& problem) {
-  spdlog::error("{}", problem);
-  return {v1::Error::UNAVAILABLE, "", "changed nothing: " + problem};
-}
-
 }  // namespace
-
-std::string screen_name(const std::string& given) {
-  if (given.size() > longest_screen_name)
-    throw invalid("screen", fmt::format("is longer than {} bytes", longest_screen_name));
-  return given.empty() ? "main" : given;
-}
-
-WidgetSpec to_spec(const v1::Widget& widget, const Panel& panel, const ValueLimits& limits) {
-  const Rect whole{0, 0, panel.size().width, panel.size().height};
-  WidgetSpec spec{.name = widget.name(),
-                  .panel = panel.name(),
-                  .screen = screen_name(widget.screen()),
-                  .source = normalise_text(widget.source()),
-                  .area = widget.has_area() ? to_rect(widget.area()) : whole,
-                  .params = widget.params(),
-                  .files = {widget.files().begin(), widget.files().end()},
-                  .uploaded = true,
-                  .dot_aspect = panel.dot_aspect()};
-  if (spec.area.empty() || (spec.area & whole) != spec.area) {
-    throw invalid("area",
-                  fmt::format("must have a size, and lie within the panel's {}x{} dots", whole.width, whole.height));
-  }
-  // What is stored must load again, so params are held to the rules for values.
-  for (const auto& param : widget.params().fields()) check_value("params", param.first, param.second, limits.depth);
-  if (widget.script_case() == v1::Widget::SCRIPT_NOT_SET) throw invalid("source", "is missing; give source or stock");
-  if (widget.has_stock()) {
-    const Names stock = names_in(Installation{}.widgets(), ".lua");
-    const std::string name = lowercase(widget.stock());
-    if (std::ranges::count(stock, name) == 0) throw not_found("stock", "stock widget", widget.stock(), stock);
-    spec.file = Installation{}.widgets() / (name + ".lua");
-    spec.source = read_text_file(spec.file);
-  }
-  return spec;
-}
 
 void Uploads::restore(const std::function<Panel*(const std::string&)>& find_panel) {
   for (const std::string& name : state_.names("widgets")) {
@@ -91,8 +50,8 @@ void Uploads::add(Panel& panel, v1::Widget widget, WhenDone done) {
     if (is_new) orders_.erase(name);
     done(error);
   };
-  const auto when_saved = [this, &panel, spec, order, refuse, done = std::move(done)](const std::string& problem) {
-    if (!problem.empty()) return refuse(disk_failure(problem));
+  const auto when_saved = [this, &panel, spec, order, refuse, done = std::move(done)](const auto& failure) {
+    if (failure) return refuse(*failure);
     orders_[spec.name] = order;
     // A reload may have given the name to a configured widget meanwhile. That one wins, as it does after a restart.
     const Widget* other = widgets_.find(spec.name);
@@ -115,8 +74,8 @@ void Uploads::remove(const std::string& name, WhenDone done) {
       throw invalid("name", "is a configured widget; take it out of the configuration");
     throw not_found("name", "uploaded widget", name, keys_of(orders_));
   }
-  state_.remove(record_of(name), [this, name, done = std::move(done)](const std::string& problem) {
-    if (!problem.empty()) return done(disk_failure(problem));
+  state_.remove(record_of(name), [this, name, done = std::move(done)](const auto& failure) {
+    if (failure) return done(failure);
     orders_.erase(name);
     if (const Widget* widget = widgets_.find(name); widget != nullptr && widget->spec().uploaded) widgets_.remove(name);
     done(std::nullopt);

@@ -10,8 +10,7 @@ namespace paneld {
 /// The widgets that came over the protocol. Each change is on disk before it shows.
 class Uploads {
  public:
-  /// Gets why nothing changed, if so.
-  using WhenDone = std::function<void(const std::optional<RequestError>&)>;
+  using WhenDone = StateStore::WhenDone;
 
   Uploads(Widgets& widgets, StateStore& state, const Limits& limits)
       : widgets_{widgets}, state_{state}, limits_{limits} {}
@@ -32,11 +31,5 @@ class Uploads {
   std::map<std::string, std::uint32_t> orders_;  ///< Of every stored widget.
   std::uint32_t last_order_ = 0;
 };
-
-/// Checks all but the name. Throws RequestError.
-WidgetSpec to_spec(const v1::Widget& widget, const Panel& panel, const ValueLimits& limits);
-
-/// Empty is "main". Throws RequestError if it is no name for a screen.
-std::string screen_name(const std::string& given);
 
 }  // namespace paneld

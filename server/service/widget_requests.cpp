@@ -1,6 +1,7 @@
 #include "server/protocol/convert.hpp"
 #include "server/runtime/installation.hpp"
 #include "server/service/routes.hpp"
+#include "server/service/to_spec.hpp"
 #include "server/text/text_file.hpp"
 
 namespace paneld {

@@ -9,7 +9,6 @@
 namespace paneld {
 
 struct Rights {
-  std::string name;  ///< Of the token.
   v1::Role role = v1::ADMIN;
   std::vector<std::string> panels;  ///< Empty: all.
 
@@ -17,6 +16,7 @@ struct Rights {
 };
 
 struct Token {
+  std::string name;
   std::string secret;
   Rights rights;
 };

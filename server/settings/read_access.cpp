@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "drivers/os/file.hpp"
-#include "server/settings/read_content.hpp"
+#include "server/settings/read_panels.hpp"
 #include "server/text/text_file.hpp"
 
 namespace paneld {
@@ -24,14 +24,13 @@ void read_tokens(const Setting& list, Settings& settings) {
   constexpr std::size_t shortest_good_secret = 16;
   for (const Setting& table : list.items()) {
     table.allow({"name", "secret", "secret_file", "role", "panels"});
-    Token token{read_secret(table, "secret"), read_rights(table, settings.panels)};
-    token.rights.name = table["name"].text();
+    Token token{table["name"].text(), read_secret(table, "secret"), read_rights(table, settings.panels)};
     for (const Token& other : settings.tokens) {
-      if (other.secret == token.secret) table.fail("has the same secret as " + in_quotes(other.rights.name));
+      if (other.secret == token.secret) table.fail("has the same secret as " + in_quotes(other.name));
     }
     if (token.secret.size() < shortest_good_secret) {
-      settings.warnings.push_back(fmt::format("the token {} is short enough to guess; make one with panelctl token",
-                                              in_quotes(token.rights.name)));
+      settings.warnings.push_back(
+          fmt::format("the token {} is short enough to guess; make one with panelctl token", in_quotes(token.name)));
     }
     settings.tokens.push_back(std::move(token));
   }

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
+#include "server/settings/read_device.hpp"
 #include "server/settings/read_profile.hpp"
 
 namespace paneld {
@@ -12,26 +12,6 @@ namespace {
 
 constexpr double lowest_vo = -40;
 constexpr std::int64_t highest_code = 1'000'000'000;
-
-/// For each kind of device, the key that names it and then its other keys.
-using DeviceKinds = std::vector<Names>;
-
-/// The key that says which kind of device `table` describes. Refuses the keys of other kinds.
-std::string device_kind(const Setting& table, const DeviceKinds& kinds, std::string_view example) {
-  if (!table.is_table()) table.fail(fmt::format("takes a table such as {}", example));
-  Names leading;
-  Names all;
-  for (const Names& keys : kinds) {
-    leading.push_back(keys.front());
-    all.insert(all.end(), keys.begin(), keys.end());
-  }
-  table.allow(all);
-  const auto given = [&](const Names& keys) { return static_cast<bool>(table[keys.front()]); };
-  if (std::ranges::count_if(kinds, given) != 1) table.fail("takes exactly one of " + joined(leading));
-  const Names& keys = *std::ranges::find_if(kinds, given);
-  table.allow(keys);
-  return keys.front();
-}
 
 std::string filled_text(const Setting& setting) {
   if (setting.text().empty()) setting.fail("is empty, but takes a name");
@@ -61,13 +41,6 @@ void read_sensor(const Setting& table, const std::string& module, SensorSettings
       named.fail("names a value that this module sets itself; choose another name");
     }
   }
-}
-
-outputs::Pwm read_pwm(const Setting& table) {
-  outputs::Pwm pwm{table["pwm"].path()};
-  table["channel"].read(pwm.channel, 0, 1023);
-  if (table["period_ns"]) pwm.period = std::chrono::nanoseconds{table["period_ns"].integer(100, highest_code)};
-  return pwm;
 }
 
 outputs::Output read_output(const Setting& table) {
@@ -125,35 +98,6 @@ ControlLaw read_law(const Setting& table, const ks0108::Profile& profile) {
   return law;
 }
 
-TimeOfDay read_time_of_day(const Setting& setting) {
-  const std::string text = setting.is_text() ? setting.text() : "";
-  const auto parts = split(text, ':');
-  if (parts.size() == 2 && parts[1].size() == 2 && text.find_first_not_of("0123456789:") == std::string::npos) {
-    const double hour = parse_number(parts[0]).value_or(24);
-    const double minute = parse_number(parts[1]).value_or(60);
-    if (hour < 24 && minute < 60) return std::chrono::minutes{std::lround(60 * hour + minute)};
-  }
-  setting.fail(R"(takes a time from "00:00" to "23:59", in quotes)");
-}
-
-Night read_night(const Setting& table) {
-  if (!table.is_table()) table.fail(R"(takes a table such as { from = "22:00", to = "07:00", level = 0.1 })");
-  table.allow({"from", "to", "level"});
-  Night night{read_time_of_day(table["from"]), read_time_of_day(table["to"])};
-  if (night.from == night.to) table["to"].fail("is the same as from; give the time at which the night ends");
-  table["level"].read(night.level, 0, 1);
-  return night;
-}
-
-outputs::Dimmer read_dimmer(const Setting& table) {
-  const std::string kind = device_kind(table, {{"device"}, {"pwm", "channel", "period_ns", "invert"}},
-                                       R"({ device = "/sys/class/leds/lcd" })");
-  if (kind == "device") return outputs::LightDevice{table["device"].path()};
-  outputs::PwmDimmer dimmer{read_pwm(table)};
-  table["invert"].read(dimmer.invert);
-  return dimmer;
-}
-
 }  // namespace
 
 ContrastSettings read_contrast(const Setting& table, const ModuleSettings& module) {
@@ -183,17 +127,6 @@ ContrastSettings read_contrast(const Setting& table, const ModuleSettings& modul
   const Setting simulator = table["simulator"];
   simulator["temperature_c"].read(settings.simulated_celsius, sensors::coldest_celsius, sensors::hottest_celsius);
   simulator["fixed_vo"].read(settings.simulated_fixed_vo, lowest_vo, settings.law.vdd_v);
-  return settings;
-}
-
-BacklightSettings read_backlight(const Setting& table, const ModuleSettings& module) {
-  const Setting backlight = table["backlight"];
-  backlight.allow({"dimmer", "level", "night"});
-  BacklightSettings settings{.has_pin = module.wiring.has(Signal::Kind::backlight), .simulated = module.simulated()};
-  backlight["level"].read(settings.level, 0, 1);
-  if (backlight["night"]) settings.night = read_night(backlight["night"]);
-  if (backlight["dimmer"]) settings.dimmer = read_dimmer(backlight["dimmer"]);
-  if (backlight && !settings.switchable()) backlight.fail("has nothing to control; add a dimmer, or pins.backlight");
   return settings;
 }
 

@@ -5,8 +5,7 @@
 
 namespace paneld {
 
-// `table` is a [module.NAME]. Of `module`, the name, profile, backend and wiring are already read.
+/// `table` is a [module.NAME]. Of `module`, the name, profile and backend are already read.
 ContrastSettings read_contrast(const Setting& table, const ModuleSettings& module);
-BacklightSettings read_backlight(const Setting& table, const ModuleSettings& module);
 
 }  // namespace paneld

@@ -1,12 +1,9 @@
 #include "server/settings/read_mqtt.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
-
-#include <array>
-#include <climits>
 
 #include "drivers/os/file.hpp"
+#include "drivers/os/host_name.hpp"
 #include "server/protocol/names.hpp"
 #include "server/settings/read_access.hpp"
 #include "server/text/unicode.hpp"
@@ -74,9 +71,7 @@ std::optional<MqttTlsSettings> read_broker_tls(const Setting& table) {
 
 std::string read_mqtt_name(const Setting& name) {
   if (name) return name.name();
-  std::array<char, HOST_NAME_MAX + 1> buffer{};
-  ::gethostname(buffer.data(), HOST_NAME_MAX);
-  const std::string host = buffer.data();
+  const std::string host = os::host_name();
   const std::string first_label = host.substr(0, host.find('.'));
   return is_name(first_label) ? first_label : name.name();
 }
@@ -128,7 +123,6 @@ MqttSettings read_mqtt(const Setting& table, Settings& settings) {
   mqtt.name = read_mqtt_name(table["name"]);
   mqtt.prefix = read_topic_prefix(table["prefix"], mqtt.prefix);
   mqtt.rights = read_rights(table, settings.panels);
-  mqtt.rights.name = "mqtt";
   mqtt.fleet_topics = read_fleet_topics(table["fleet_topics"], mqtt);
   for (const Setting& value : table["value"].items()) mqtt.values.push_back(read_mqtt_value(value));
   if (!mqtt.values.empty() && mqtt.rights.role < v1::DRAW) {

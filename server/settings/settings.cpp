@@ -1,9 +1,10 @@
 #include "server/settings/settings.hpp"
 
 #include "server/settings/read_access.hpp"
-#include "server/settings/read_content.hpp"
-#include "server/settings/read_modules.hpp"
 #include "server/settings/read_mqtt.hpp"
+#include "server/settings/read_panels.hpp"
+#include "server/settings/read_screens.hpp"
+#include "server/settings/read_sources.hpp"
 #include "server/text/text_file.hpp"
 
 namespace paneld {
@@ -47,8 +48,7 @@ void read_server(const Setting& table, Settings& settings) {
   table["max_screens"].read(limits.screens, 1, 10'000);
   table["max_values"].read(limits.values.count, 1, large);
   table["max_value_bytes"].read(limits.values.bytes, 1, large);
-  // Protobuf parses 100 levels of messages, and each level of a value takes three.
-  table["max_value_depth"].read(limits.values.depth, 0, 28);
+  table["max_value_depth"].read(limits.values.depth, 0, deepest_value);
   table["max_widgets"].read(limits.widgets.uploads, 0, 10'000);
   table["max_widget_bytes"].read(limits.widgets.memory, 256 << 10, large);
   table["widget_timeout_s"].read(limits.widgets.time, 0.01);

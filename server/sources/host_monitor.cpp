@@ -4,12 +4,12 @@
 #include <net/if.h>
 #include <netdb.h>
 #include <sys/statvfs.h>
-#include <sys/utsname.h>
 
 #include <cmath>
 #include <numeric>
 
 #include "drivers/os/file.hpp"
+#include "drivers/os/host_name.hpp"
 #include "server/protocol/convert.hpp"
 #include "server/text/unicode.hpp"
 #include "server/text/words.hpp"
@@ -17,10 +17,6 @@
 
 namespace paneld {
 namespace {
-
-Value& field(Value& object, std::string_view key) {
-  return (*object.mutable_struct_value()->mutable_fields())[to_valid_utf8(key)];
-}
 
 /// The words of `text` that are numbers, padded with zeros to `count`.
 std::vector<double> numbers_in(std::string_view text, std::size_t count) {
@@ -37,10 +33,10 @@ double percent(double part, double whole) {
 }
 
 void set_usage(Value& object, double used, double free) {
-  field(object, "used") = number_value(used);
-  field(object, "free") = number_value(free);
-  field(object, "total") = number_value(used + free);
-  field(object, "percent") = number_value(percent(used, used + free));
+  member(object, "used") = number_value(used);
+  member(object, "free") = number_value(free);
+  member(object, "total") = number_value(used + free);
+  member(object, "percent") = number_value(percent(used, used + free));
 }
 
 void add_disks(Value& host, const Names& mounts) {
@@ -50,14 +46,14 @@ void add_disks(Value& host, const Names& mounts) {
     const auto bytes = [&](fsblkcnt_t blocks) {
       return static_cast<double>(blocks) * static_cast<double>(disk.f_frsize);
     };
-    Value& entry = field(field(host, "disks"), mount);
+    Value& entry = member(member(host, "disks"), mount);
     set_usage(entry, bytes(disk.f_blocks - disk.f_bfree), bytes(disk.f_bavail));
-    if (&mount == mounts.data()) field(host, "disk") = entry;
+    if (&mount == mounts.data()) member(host, "disk") = entry;
   }
 }
 
 void add_addresses(Value& host) {
-  auto& list = *field(host, "addresses").mutable_list_value();
+  auto& list = *member(host, "addresses").mutable_list_value();
   ifaddrs* first = nullptr;
   if (::getifaddrs(&first) != 0) return;
   const std::unique_ptr<ifaddrs, decltype(&freeifaddrs)> cleanup{first, freeifaddrs};
@@ -78,14 +74,12 @@ void add_addresses(Value& host) {
 
 Value HostMonitor::measure(const Names& disks, TimePoint now) {
   Value host;
-  utsname system{};
-  ::uname(&system);
-  field(host, "name") = text_value(&system.nodename[0]);
-  field(host, "uptime") = number_value(std::floor(numbers_in(os::read_file(root_ / "proc/uptime"), 1)[0]));
+  member(host, "name") = text_value(os::host_name());
+  member(host, "uptime") = number_value(std::floor(numbers_in(os::read_file(root_ / "proc/uptime"), 1)[0]));
   const auto load = numbers_in(os::read_file(root_ / "proc/loadavg"), 3);
-  field(host, "load") = number_value(load[0]);
-  field(host, "load5") = number_value(load[1]);
-  field(host, "load15") = number_value(load[2]);
+  member(host, "load") = number_value(load[0]);
+  member(host, "load5") = number_value(load[1]);
+  member(host, "load15") = number_value(load[2]);
   add_cpu(host);
   add_memory(host);
   add_network(host, now);
@@ -102,10 +96,10 @@ void HostMonitor::add_cpu(Value& host) {
   const auto ticks = numbers_in(lines.front(), 8);
   const double all = std::accumulate(ticks.begin(), ticks.end(), 0.0);
   const double busy = all - ticks[3] - ticks[4];
-  field(host, "cpu") =
+  member(host, "cpu") =
       number_value(percent(busy - std::exchange(busy_ticks_, busy), all - std::exchange(all_ticks_, all)));
   const auto rows = std::ranges::count_if(lines, [](std::string_view line) { return line.starts_with("cpu"); });
-  field(host, "cores") = number_value(static_cast<double>(rows - 1));
+  member(host, "cores") = number_value(static_cast<double>(rows - 1));
 }
 
 void HostMonitor::add_memory(Value& host) const {
@@ -114,15 +108,15 @@ void HostMonitor::add_memory(Value& host) const {
     const std::size_t start = std::min(meminfo.find(label), meminfo.size());
     return 1024 * numbers_in(std::string_view{meminfo}.substr(start, meminfo.find('\n', start) - start), 1)[0];
   };
-  set_usage(field(host, "memory"), bytes("MemTotal:") - bytes("MemAvailable:"), bytes("MemAvailable:"));
-  set_usage(field(host, "swap"), bytes("SwapTotal:") - bytes("SwapFree:"), bytes("SwapFree:"));
+  set_usage(member(host, "memory"), bytes("MemTotal:") - bytes("MemAvailable:"), bytes("MemAvailable:"));
+  set_usage(member(host, "swap"), bytes("SwapTotal:") - bytes("SwapFree:"), bytes("SwapFree:"));
 }
 
 void HostMonitor::add_network(Value& host, TimePoint now) {
   const double seconds = std::max(1e-3, to_seconds(now - std::exchange(traffic_time_, now)));
   const auto set_rates = [](Value& object, Traffic rates) {
-    field(object, "rx") = number_value(rates.received);
-    field(object, "tx") = number_value(rates.sent);
+    member(object, "rx") = number_value(rates.received);
+    member(object, "tx") = number_value(rates.sent);
   };
   const auto before = std::exchange(traffic_, {});
   const std::string devices = os::read_file(root_ / "proc/net/dev");
@@ -137,10 +131,10 @@ void HostMonitor::add_network(Value& host, TimePoint now) {
     const Traffic last = before.contains(name) ? before.at(name) : total;
     const auto rate = [&](double change) { return std::round(std::max(0.0, change) / seconds); };
     const Traffic rates{rate(total.received - last.received), rate(total.sent - last.sent)};
-    set_rates(field(field(host, "interfaces"), name), rates);
+    set_rates(member(member(host, "interfaces"), name), rates);
     sum = {sum.received + rates.received, sum.sent + rates.sent};
   }
-  set_rates(field(host, "net"), sum);
+  set_rates(member(host, "net"), sum);
 }
 
 void HostMonitor::add_temperatures(Value& host) const {
@@ -151,8 +145,8 @@ void HostMonitor::add_temperatures(Value& host) const {
       const auto millidegrees = parse_number(trimmed(os::read_file(device.path() / "temp1_input")));
       if (!millidegrees) continue;
       const Value celsius = number_value(*millidegrees / 1000);
-      field(field(host, "temperatures"), trimmed(os::read_file(device.path() / "name"))) = celsius;
-      Value& hottest = field(host, "temperature");
+      member(member(host, "temperatures"), trimmed(os::read_file(device.path() / "name"))) = celsius;
+      Value& hottest = member(host, "temperature");
       if (!hottest.has_number_value() || hottest.number_value() < celsius.number_value()) hottest = celsius;
     } catch (const std::system_error&) {
       // A device that is asleep has no temperature.

@@ -1,7 +1,7 @@
 #include "server/sources/source.hpp"
 
 #include "drivers/os/file.hpp"
-#include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 #include "server/protocol/request_error.hpp"
 #include "server/sources/fetch.hpp"
 #include "server/text/text_file.hpp"

@@ -5,7 +5,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 #include "server/runtime/installation.hpp"
 
 namespace paneld {
@@ -103,7 +103,10 @@ void StateStore::change(Task action, WhenDone done) {
     action();
     return [done] { done({}); };
   };
-  worker_.run(job, std::move(done));
+  worker_.run(job, [done = std::move(done)](const std::string& problem) {
+    spdlog::error("{}", problem);
+    done(RequestError{v1::Error::UNAVAILABLE, "", "changed nothing: " + problem});
+  });
 }
 
 }  // namespace paneld

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 
 #include "drivers/os/file.hpp"
+#include "server/protocol/request_error.hpp"
 #include "server/runtime/worker.hpp"
 #include "server/state/stored.pb.h"
 
@@ -11,8 +13,8 @@ namespace paneld {
 /// The files in state_dir. A record is "KIND/NAME". Without a folder nothing is stored, and every change succeeds.
 class StateStore {
  public:
-  /// Gets the problem, or nothing once the change would survive a loss of power. Changes finish in order.
-  using WhenDone = std::function<void(const std::string& problem)>;
+  /// Gets why nothing changed, or nothing once the change would survive a loss of power. Changes finish in order.
+  using WhenDone = std::function<void(const std::optional<RequestError>&)>;
 
   static constexpr std::uint32_t format = 1;
 

@@ -14,6 +14,9 @@ namespace paneld {
 using Value = google::protobuf::Value;
 using Struct = google::protobuf::Struct;
 
+/// Protobuf parses 100 levels of messages, and each level of a value takes three.
+inline constexpr int deepest_value = 28;
+
 struct ValueLimits {
   std::size_t count = 1024;
   std::size_t bytes = std::size_t{4} << 20;  ///< Of all values together, as encoded.

@@ -1,6 +1,6 @@
 #include "server/values/values.hpp"
 
-#include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 #include "server/protocol/request_error.hpp"
 #include "server/text/unicode.hpp"
 
@@ -41,6 +41,10 @@ Value text_value(std::string_view text) {
   Value value;
   value.set_string_value(to_valid_utf8(text));
   return value;
+}
+
+Value& member(Value& object, std::string_view key) {
+  return (*object.mutable_struct_value()->mutable_fields())[to_valid_utf8(key)];
 }
 
 Value guess_value(std::string_view text) {

@@ -31,6 +31,8 @@ class Values {
 Value number_value(double number);
 /// Any bytes; what is not UTF-8 is replaced.
 Value text_value(std::string_view text);
+/// Makes `object` an object with that key, unless it is one.
+Value& member(Value& object, std::string_view key);
 /// `text` as JSON if it is JSON, and else as a string.
 Value guess_value(std::string_view text);
 

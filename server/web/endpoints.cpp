@@ -5,7 +5,7 @@
 #include <charconv>
 
 #include "drivers/os/file.hpp"
-#include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 #include "server/protocol/names.hpp"
 #include "server/service/session.hpp"
 #include "server/text/text_file.hpp"

@@ -1,11 +1,8 @@
 #include "server/web/web_server.hpp"
 
 #include <spdlog/spdlog.h>
-#include <unistd.h>
 
-#include <array>
-#include <climits>
-
+#include "drivers/os/host_name.hpp"
 #include "server/runtime/installation.hpp"
 #include "server/service/service.hpp"
 #include "server/web/http_conversation.hpp"
@@ -13,16 +10,10 @@
 namespace paneld {
 namespace {
 
-std::string host_name() {
-  std::array<char, HOST_NAME_MAX + 1> name{};
-  ::gethostname(name.data(), name.size() - 1);
-  return name.data();
-}
-
 Site site_of(const HttpSettings& settings, bool has_tls) {
-  Names hosts = names_of_machine(host_name());
+  Names hosts = names_of_machine(os::host_name());
   hosts.insert(hosts.end(), settings.hosts.begin(), settings.hosts.end());
-  return {hosts, has_tls, Installation{}.prefix / "share/paneld/console"};
+  return {hosts, has_tls, Installation{}.console()};
 }
 
 }  // namespace
@@ -32,7 +23,7 @@ WebServer::WebServer(Service& service, const Address& address, const Tls& tls)
                 http_dialect(service, site_of(service.settings().http, tls && address.socket.empty())), tls} {
   if (address.port == 0) return;
   const bool is_wildcard = address.host == "0.0.0.0" || address.host == "::";
-  const Address reachable{is_wildcard ? host_name() : address.host, address.port};
+  const Address reachable{is_wildcard ? os::host_name() : address.host, address.port};
   spdlog::info("the console is at {}://{}/", tls ? "https" : "http", reachable.to_string());
 }
 

@@ -4,6 +4,7 @@
 #include <boost/beast/websocket/stream.hpp>
 
 #include "server/net/session_conversation.hpp"
+#include "server/protocol/json.hpp"
 #include "server/service/service.hpp"
 #include "server/web/link_stream.hpp"
 
@@ -13,18 +14,6 @@ namespace {
 namespace beast = boost::beast;
 
 using Upgrade = beast::http::request<beast::http::empty_body>;
-
-/// The id of JSON that is no valid Request, so that the client can tell which one was refused; or 0.
-std::uint64_t id_within(std::string_view json) try {
-  google::protobuf::Struct object;
-  from_json(json, object);
-  if (!object.fields().contains("id")) return 0;
-  v1::Request request;
-  from_json(fmt::format(R"({{"id": {}}})", to_json(object.fields().at("id"))), request);
-  return request.id();
-} catch (const std::runtime_error&) {
-  return 0;
-}
 
 class WebSocketConversation final : public SessionConversation {
  public:
@@ -80,7 +69,7 @@ class WebSocketConversation final : public SessionConversation {
     try {
       from_json(json, request);
     } catch (const RequestError& error) {
-      return send(error_response(id_within(json), error.to_message()));
+      return send(error_response(request_id_in(json), error.to_message()));
     }
     handle(request);
   }

@@ -63,7 +63,6 @@ TEST_CASE_FIXTURE(LoopBench, "a small change of temperature is ignored, but a sm
     CHECK(failure_of([&] { contrast.set_trim(trim_v); }) == Containing{"must be from -3 to 3"});
   }
   CHECK(contrast.report().trim_v == 0.01);
-  CHECK(start("", 99).report().trim_v == 0);
 }
 
 TEST_CASE_FIXTURE(LoopBench, "a failed sensor leaves the last good setting, or the one for 25 degrees") {

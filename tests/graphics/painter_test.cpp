@@ -1,6 +1,6 @@
 #include "server/paint/painter.hpp"
 
-#include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 #include "tests/support/pictures.hpp"
 #include "tests/support/scratch.hpp"
 

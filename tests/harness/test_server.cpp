@@ -3,6 +3,7 @@
 #include <csignal>
 
 #include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 
 namespace paneld {
 

@@ -7,6 +7,7 @@
 
 #include "server/modules/mounting.hpp"
 #include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 
 namespace paneld {
 namespace {

@@ -3,7 +3,7 @@
 #include <arpa/inet.h>
 #include <fmt/core.h>
 
-#include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 
 namespace paneld {
 namespace {

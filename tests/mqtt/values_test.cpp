@@ -1,5 +1,5 @@
 #include "server/mqtt/value_topics.hpp"
-#include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 #include "tests/mqtt/broker.hpp"
 
 namespace paneld {

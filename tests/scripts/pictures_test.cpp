@@ -2,7 +2,7 @@
 
 #include "server/graphics/canvas.hpp"
 #include "server/graphics/pbm.hpp"
-#include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 #include "server/sources/source.hpp"
 #include "server/text/text_file.hpp"
 #include "tests/scripts/rendering.hpp"

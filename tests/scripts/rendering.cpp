@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 #include "server/runtime/installation.hpp"
 #include "server/text/text_file.hpp"
 

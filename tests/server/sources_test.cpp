@@ -4,7 +4,7 @@
 #include <thread>
 
 #include "drivers/os/file.hpp"
-#include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 #include "server/sources/fetch.hpp"
 #include "server/sources/source.hpp"
 #include "tests/support/scratch.hpp"

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 #include "tests/soak/footprint.hpp"
 #include "tests/soak/traffic.hpp"
 

@@ -3,54 +3,12 @@
 #include "clients/panelctl/arguments.hpp"
 #include "clients/panelctl/commands.hpp"
 #include "clients/panelctl/terminal.hpp"
-#include "server/protocol/convert.hpp"
+#include "server/protocol/json.hpp"
 #include "server/protocol/request_error.hpp"
 #include "server/text/text_file.hpp"
-#include "server/text/unicode.hpp"
 
 namespace paneld::ctl {
 namespace {
-
-struct SetOptions {
-  Names assignments;
-  double stale_after_s = 0;
-};
-
-void add_set_command(CLI::App& app, Server& server) {
-  auto [command, options] = add_command<SetOptions>(app, "set", "Set values for widgets", [&](const auto& given) {
-    v1::Request request;
-    *request.mutable_set_values()->mutable_values() = parse_values(given.assignments);
-    request.mutable_set_values()->set_stale_after_s(given.stale_after_s);
-    server.call(request);
-  });
-  command.add_option("values", options.assignments, "A value is JSON if it can be, and else text; null removes it")
-      ->type_name("NAME=VALUE")
-      ->required();
-  command.add_option("--stale-after", options.stale_after_s, "Seconds until they show as stale, unless set again");
-}
-
-struct GetOptions {
-  Names names;
-  bool json = false;
-};
-
-void print_values(Server& server, const GetOptions& options) {
-  v1::Request request;
-  auto& names = *request.mutable_get_values()->mutable_names();
-  for (const std::string& name : options.names) names.Add(to_valid_utf8(name));
-  const v1::Values values = server.call(request).values();
-  std::vector<Names> rows{{"NAME", "AGE", "VALUE"}};
-  for (const v1::Reading& reading : values.readings()) {
-    rows.push_back({reading.name(), fmt::format("{:.0f} s{}", reading.age_s(), reading.stale() ? ", stale" : ""),
-                    to_json(reading.value())});
-  }
-  print(options.json ? to_json(values) + '\n' : table(rows));
-  for (const std::string& name : names) {
-    if (std::ranges::count(values.readings(), name, &v1::Reading::name) == 0) {
-      throw std::runtime_error{in_quotes(name) + " has no value"};
-    }
-  }
-}
 
 /// The length of the first whole JSON object in `text`, with the space before it, or 0. Whatever is no object is cut
 /// at the end of its line, for the parser to complain about.
@@ -116,14 +74,7 @@ void send_requests(Server& server, bool follow) {
 
 }  // namespace
 
-void add_data_commands(CLI::App& app, Server& server) {
-  add_set_command(app, server);
-
-  auto [get, options] =
-      add_command<GetOptions>(app, "get", "Print values", [&](const auto& given) { print_values(server, given); });
-  get.add_option("names", options.names, "Names, or paths such as host.memory.used; all if absent");
-  get.add_flag("--json", options.json, "As protobuf JSON");
-
+void add_send_command(CLI::App& app, Server& server) {
   auto [send, follow] = add_command<bool>(app, "send", "Send the protobuf JSON requests on standard input",
                                           [&](bool go_on) { send_requests(server, go_on); });
   send.add_flag("--follow", follow, "Go on printing events after the last response");

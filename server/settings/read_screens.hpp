@@ -5,10 +5,6 @@
 
 namespace paneld {
 
-/// The first if `name` is absent.
-const PanelSettings& chosen_panel(const Setting& name, const std::vector<PanelSettings>& panels);
-
 std::vector<ScreenSettings> read_screens(const Setting& list, const std::vector<PanelSettings>& panels);
-std::vector<SourceSettings> read_sources(const Setting& tables);
 
 }  // namespace paneld
