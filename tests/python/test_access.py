@@ -8,6 +8,7 @@ import pytest
 
 import paneld
 from paneld._endpoint import parse_address
+from paneld.testing import Server
 from support import first, listener
 
 ADMIN = "admin-0123456789abcdef"
@@ -132,3 +133,22 @@ def test_bad_options(tmp_path):
     for options in [{"tls": False, "ca": "a.pem"}, {"token": "a", "token_file": "b"}, {"timeout_s": 0}]:
         with pytest.raises(ValueError):
             paneld.Client(**options)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_token_file_as_editors_save_it(start_paneld, tmp_path, encoding):
+    (tmp_path / "token").write_text(VIEWER + "\r\n", encoding)
+    with paneld.Client(start_paneld(TOKENS, token=ADMIN).address, token_file=tmp_path / "token") as client:
+        assert client.connect().role == "view"
+
+
+def test_a_name_that_no_host_can_have():
+    with pytest.raises(paneld.ConnectionFailed, match="no..name"):
+        paneld.Client("no..name").connect()
+
+
+def test_a_test_server_that_cannot_be_reached_is_not_left_running(program, tmp_path):
+    with pytest.raises(paneld.TlsError):
+        Server(program, tmp_path, 'state_dir = "state"', ca=tmp_path / "missing.pem")
+    # One that still ran would hold the state folder.
+    Server(program, tmp_path, 'state_dir = "state"').stop()

@@ -36,3 +36,8 @@ def test_transparent_pixels_are_off():
     image = Image.new("RGBA", (3, 1))
     image.putdata([(0, 0, 0, 255), (0, 0, 0, 0), (200, 200, 200, 255)])
     assert Bitmap.from_image(image) == ["#.."]
+
+
+def test_greys_of_16_bits_are_scaled():
+    image = Image.frombytes("I;16", (2, 1), (5000).to_bytes(2, "little") + (60000).to_bytes(2, "little"))
+    assert Bitmap.from_image(image) == ["#."]

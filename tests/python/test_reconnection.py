@@ -1,9 +1,13 @@
+import dataclasses
+import math
+import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 import paneld
 from paneld._connection import framed, take_message
+from paneld._endpoint import Endpoint
 from support import PATIENCE_S, Relay, first, listener
 
 
@@ -104,11 +108,54 @@ def test_nothing_is_sent_a_third_time(relayed):
         client.status()
 
 
-def test_a_call_after_a_timeout_gets_its_own_answer(paneld_server):
-    relay = Relay(paneld_server.address)
-    with listener(relay) as address, paneld.Client(address, timeout_s=2) as client:
-        client.connect(within_s=PATIENCE_S)
-        relay.mishaps.append("drop")
+def test_a_call_after_a_timeout_gets_its_own_answer(relayed):
+    client, mishaps = relayed
+    # Only this connection is impatient, so the next call may take its time.
+    connection = client._channel._connection
+    connection._endpoint = dataclasses.replace(connection._endpoint, timeout_s=0.05)
+    mishaps.append("drop")
+    with pytest.raises(paneld.Timeout):
+        client.set_values({"n": 1})
+    assert set(client.readings()) >= {"lcd.vo"}
+
+
+def test_close_ends_another_threads_wait_for_the_server(paneld_server, monkeypatch):
+    client = paneld.Client(paneld_server.address, reconnect_s=PATIENCE_S * 100)
+    client.connect()
+    paneld_server.stop()
+    trying, open_socket = threading.Event(), Endpoint.open
+    monkeypatch.setattr(Endpoint, "open", lambda endpoint: trying.set() or open_socket(endpoint))
+    with ThreadPoolExecutor() as pool:
+        call = pool.submit(client.status)
+        assert trying.wait(PATIENCE_S)
+        client.close()
+        assert isinstance(call.exception(PATIENCE_S), ConnectionError)
+    paneld_server.start()
+    with client:
+        assert client.status().modules
+
+
+def test_a_subscription_times_out_while_the_server_is_away(paneld_server):
+    with paneld.Client(paneld_server.address, reconnect_s=math.inf) as client, client.frames(PATIENCE_S) as frames:
+        next(frames)
+        paneld_server.stop()
+        frames.timeout_s = 0.05
         with pytest.raises(paneld.Timeout):
-            client.set_values({"n": 1})
-        assert client.readings("n")["n"].history == [1]
+            list(frames)
+        paneld_server.start()
+        frames.timeout_s = PATIENCE_S
+        assert next(frames).bitmap.count() == 0
+
+
+def test_a_heartbeat_repeats_a_drawing_that_was_kept_for_an_offline_module(paneld_server, client):
+    screen = client.screen("main")
+    with screen.draw(wait=True) as g:
+        g.pixel(0, 0)
+    client.request({"simulate": {"faults": {"unplugged": True}}})
+    with pytest.raises(paneld.RequestError, match="is kept"), screen.draw(wait=True) as g:
+        g.pixel(1, 0)
+    with pytest.raises(paneld.RequestError, match="font"), screen.draw() as g:
+        g.text(0, 0, "x", font="none")
+    screen.heartbeat()
+    client.request({"simulate": {"faults": {}}})
+    paneld_server.assert_shows(".#", within_s=PATIENCE_S)

@@ -42,6 +42,7 @@ class Channel:
         self.subscriptions: weakref.WeakSet[Subscription[Any]] = weakref.WeakSet()
         self._connection: Connection | None = None
         self._lock = threading.Lock()
+        self._closing = threading.Event()
 
     def call(self, body: Json) -> Message:
         request = to_request(body)
@@ -64,7 +65,10 @@ class Channel:
     def close(self) -> None:
         for subscription in list(self.subscriptions):
             subscription.close()
+        # Another thread may hold the lock while it waits for the server.
+        self._closing.set()
         with self._lock:
+            self._closing.clear()
             if self._connection:
                 self._connection.close()
             self._connection = None
@@ -77,5 +81,5 @@ class Channel:
         if within_s is None:
             # A server that has never answered is more likely a wrong address than a restart.
             within_s = self.endpoint.reconnect_s if self._connection else 0
-        self._connection = connect(self.endpoint, within_s)
+        self._connection = connect(self.endpoint, within_s, self._closing)
         return self._connection

@@ -63,6 +63,8 @@ class Endpoint:
         except OSError as error:
             raise ConnectionFailed(f"no server answers at {self.address} ({error.strerror or error}); "
                                    "start paneld, or check the address") from None
+        except UnicodeError:
+            raise ConnectionFailed(f"no host can have the name in {self.address}; check the address") from None
 
     def _open_unix(self, path: str) -> socket.socket:
         stream = socket.socket(socket.AF_UNIX)

@@ -40,6 +40,9 @@ class Bitmap:
     @staticmethod
     def from_image(image: Image, threshold: int = 128) -> Bitmap:
         """Pixels darker than `threshold` are on. Transparent ones count as white."""
+        if image.mode.startswith("I;16"):
+            # Pillow would clip these at 255 instead of scaling them.
+            image = image.convert("I").point(lambda grey: grey * (1 / 257))
         colours = image.convert("RGBA")
         greys = colours.convert("L")
         greys.paste(255, mask=colours.getchannel("A").point(lambda alpha: 255 - alpha))

@@ -32,7 +32,8 @@ class Client(Panel):
         if token_file is not None:
             if token is not None:
                 raise ValueError("token_file cannot go with token; keep one of the two")
-            token = Path(token_file).read_text("utf-8")
+            saved = Path(token_file).read_bytes()
+            token = saved.decode("utf-16" if saved.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
         endpoint = Endpoint(_setting(address, "PANELD_SERVER") or "127.0.0.1:7108", _setting(token, "PANELD_TOKEN"),
                             _choose_tls(tls, ca), timeout_s, reconnect_s)
         super().__init__(Channel(endpoint), _setting(panel, "PANELD_PANEL"))

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from ._channel import Channel
 from ._messages import Json
 from .drawing import Drawing
+from .errors import ConnectionLost, RequestError, Timeout
 
 
 class Screen:
@@ -29,8 +30,15 @@ class Screen:
         commands = drawing._finish()
         if clear:
             commands = [{"clear": {}}, *commands]
-        self._send(commands, wait)
-        self._whole_picture = commands if clear else []
+        whole_picture = commands if clear else []
+        try:
+            self._send(commands, wait)
+        except (RequestError, ConnectionLost, Timeout) as error:
+            # The server may have this drawing even so, and then a heartbeat must not bring back the one before.
+            if not isinstance(error, RequestError) or error.code == "unavailable":
+                self._whole_picture = whole_picture
+            raise
+        self._whole_picture = whole_picture
 
     def heartbeat(self) -> None:
         """Restarts the clocks of `heartbeat_s` and `expire_s`.

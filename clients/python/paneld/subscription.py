@@ -10,7 +10,11 @@ from collections.abc import Iterator
 from ._connection import Connection, connect
 from ._endpoint import Endpoint
 from ._messages import Json, Reply, to_reply, to_request
-from .errors import ConnectionLost, Error
+from .errors import ConnectionFailed, ConnectionLost, Error, Timeout
+
+
+class _NotBackInTime(Timeout, ConnectionFailed):
+    """The wait for an event ended while the server was away."""
 
 
 class Subscription(Iterator[Reply]):
@@ -34,9 +38,12 @@ class Subscription(Iterator[Reply]):
             try:
                 if (event := self._receive(deadline)) is not None:
                     return event
-            except Error:
-                if not self._closed.is_set():
-                    raise
+            except Error as error:
+                if self._closed.is_set():
+                    break
+                if type(error) is ConnectionFailed and time.monotonic() >= deadline:
+                    raise _NotBackInTime(*error.args) from error
+                raise
         self._connection.close()
         raise StopIteration
 

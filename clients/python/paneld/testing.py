@@ -50,7 +50,11 @@ class Server:
         self._log: list[str] = []
         self._process: subprocess.Popen[str] | None = None
         self.start()
-        self.client = self.connect()
+        try:
+            self.client = self.connect()
+        except BaseException:
+            self.kill()
+            raise
 
     @property
     def log(self) -> str:
