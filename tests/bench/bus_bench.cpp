@@ -8,7 +8,7 @@
 #include "tests/bench/report.hpp"
 #include "tests/drivers/rigs/virtual_gpio.hpp"
 #include "tests/drivers/rigs/virtual_mpsse.hpp"
-#include "tests/support/scratch.hpp"
+#include "tests/support/checks.hpp"
 
 namespace paneld::bench {
 namespace {

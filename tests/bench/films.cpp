@@ -5,7 +5,8 @@
 #include "server/graphics/shapes.hpp"
 #include "server/graphics/text.hpp"
 #include "server/modules/mounting.hpp"
-#include "tests/support/scratch.hpp"
+#include "tests/support/checks.hpp"
+#include "tests/support/dice.hpp"
 
 namespace paneld::bench {
 namespace {

@@ -13,15 +13,6 @@
 namespace paneld::bench {
 namespace {
 
-sockaddr_in free_loopback_address() {
-  const os::Descriptor probe{::socket(AF_INET, SOCK_STREAM, 0)};
-  sockaddr_in address{.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
-  socklen_t size = sizeof address;
-  REQUIRE(::bind(probe.get(), reinterpret_cast<sockaddr*>(&address), size) == 0);
-  ::getsockname(probe.get(), reinterpret_cast<sockaddr*>(&address), &size);
-  return address;
-}
-
 void read_until(int descriptor, std::string_view wanted, int times) {
   std::string unread;
   while (times > 0) {
@@ -43,10 +34,9 @@ void read_until(int descriptor, std::string_view wanted, int times) {
 Lcdd::Lcdd() {
   const char* drivers = std::getenv("LCDD_DRIVERS");
   REQUIRE_MESSAGE(drivers != nullptr, "run this as ./dev bench");
-  const sockaddr_in address = free_loopback_address();
-  const auto config =
-      folder_.write("LCDd.conf", fmt::format("[server]\nDriverPath={}/\nDriver=text\nBind=127.0.0.1\nPort={}\n",
-                                             drivers, ntohs(address.sin_port)));
+  const auto config = folder_.write(
+      "LCDd.conf",
+      fmt::format("[server]\nDriverPath={}/\nDriver=text\nBind=127.0.0.1\nPort={}\n", drivers, port_.number()));
   auto [display, output] = make_pipe();
   display_ = std::move(display);
   // It prints every frame, also while nobody reads them.
@@ -55,8 +45,8 @@ Lcdd::Lcdd() {
   process_.emplace(
       ChildProcess::Launch{.arguments = {"stdbuf", "-oL", "LCDd", "-f", "-c", config}, .output = output.get()});
   REQUIRE(eventually([&] {
-    socket_ = os::Descriptor{::socket(AF_INET, SOCK_STREAM, 0)};
-    return ::connect(socket_.get(), reinterpret_cast<const sockaddr*>(&address), sizeof address) == 0;
+    socket_ = port_.connect();
+    return static_cast<bool>(socket_);
   }));
   const int on = 1;
   ::setsockopt(socket_.get(), IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);

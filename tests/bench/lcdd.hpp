@@ -3,6 +3,8 @@
 #include <optional>
 
 #include "server/runtime/child_process.hpp"
+#include "tests/support/checks.hpp"
+#include "tests/support/reserved_port.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace paneld::bench {
@@ -23,6 +25,7 @@ class Lcdd {
   void await_successes(int count) const;
 
   Scratch folder_;
+  ReservedPort port_;
   os::Descriptor display_;
   std::optional<ChildProcess> process_;
   os::Descriptor socket_;

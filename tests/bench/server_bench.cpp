@@ -8,7 +8,10 @@
 #include "server/runtime/event_loop.hpp"
 #include "tests/bench/lcdd.hpp"
 #include "tests/bench/report.hpp"
+#include "tests/bench/usage.hpp"
 #include "tests/harness/test_server.hpp"
+#include "tests/support/dice.hpp"
+#include "tests/support/project.hpp"
 
 namespace paneld::bench {
 namespace {
@@ -142,7 +145,7 @@ TEST_CASE("idle") {
          fmt::format("LCDd {:.1f} MiB", theirs.resident_mib)});
   still.stop();
 
-  std::string config = os::read_file(PANELD_SOURCE_DIR "/config/demo.toml");
+  std::string config = os::read_file(in_project("config/demo.toml"));
   for (const std::string port : {":7108", ":7180"}) config.replace(config.find(port), port.size(), ":0");
   TestServer demo{config};
   demo.snapshot();

@@ -5,6 +5,7 @@
 #include "server/protocol/convert.hpp"
 #include "server/runtime/event_loop.hpp"
 #include "tests/bench/report.hpp"
+#include "tests/bench/usage.hpp"
 #include "tests/harness/test_server.hpp"
 
 namespace paneld::bench {

@@ -6,14 +6,15 @@
 #include "server/bringup/wiring_sheet.hpp"
 #include "server/settings/read_profile.hpp"
 #include "server/settings/settings.hpp"
+#include "tests/support/checks.hpp"
 #include "tests/support/pictures.hpp"
-#include "tests/support/scratch.hpp"
+#include "tests/support/project.hpp"
 
 namespace paneld {
 namespace {
 
 ModuleSettings example_module(const std::string& name) {
-  return load_settings(PANELD_SOURCE_DIR "/config/examples/" + name).panels.at(0).modules.at(0);
+  return load_settings(in_project("config/examples") / name).panels.at(0).modules.at(0);
 }
 
 ModuleSettings on_gpio(std::string_view profile, std::string_view device, std::string_view more_pins = "") {

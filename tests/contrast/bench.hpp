@@ -9,6 +9,7 @@
 #include "drivers/os/file.hpp"
 #include "server/settings/settings.hpp"
 #include "server/values/values.hpp"
+#include "tests/support/checks.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace paneld {
@@ -31,7 +32,7 @@ struct Bench {
     return parse_settings(head + more, folder / "lcd.toml").panels.front().modules.front();
   }
 
-  bool until(const std::function<bool()>& done) { return loop.run_until(done, std::chrono::seconds{30}); }
+  bool until(const std::function<bool()>& done) { return loop.run_until(done, patience); }
   std::string read(const std::string& name) const { return os::read_file(folder / name); }
   /// In one step, so that a reader on another thread never finds it empty.
   void replace(const std::string& name, std::string_view content) const {

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include "tests/contrast/bench.hpp"
+#include "tests/support/project.hpp"
 
 namespace paneld {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "server/settings/read_profile.hpp"
 #include "tests/contrast/bench.hpp"
+#include "tests/support/dice.hpp"
 
 namespace paneld {
 namespace {

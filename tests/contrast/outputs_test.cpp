@@ -8,6 +8,7 @@
 #include "drivers/os/file.hpp"
 #include "drivers/outputs/dimmer.hpp"
 #include "drivers/outputs/output.hpp"
+#include "tests/support/checks.hpp"
 #include "tests/support/scratch.hpp"
 
 // The linker sends ioctl() here. A regular file then acts as an I2C bus that records what would be on its wires, and

@@ -1,4 +1,5 @@
 #include "drivers/sensors/thermometer.hpp"
+#include "tests/support/checks.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace paneld::sensors {

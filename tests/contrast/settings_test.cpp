@@ -1,10 +1,11 @@
 #include "tests/contrast/bench.hpp"
+#include "tests/support/project.hpp"
 
 namespace paneld {
 namespace {
 
 TEST_CASE("the example is read as it is written") {
-  const Settings settings = load_settings(PANELD_SOURCE_DIR "/config/examples/contrast.toml");
+  const Settings settings = load_settings(in_project("config/examples/contrast.toml"));
   const ModuleSettings& rack = settings.panels.front().modules.front();
   CHECK(std::get<sensors::Ds18b20>(rack.contrast.sensor.thermometer.value()).id.empty());
   CHECK(std::get<outputs::Mcp4725>(rack.contrast.output.value()).address == 0x60);

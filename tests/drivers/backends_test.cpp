@@ -7,6 +7,8 @@
 #include "tests/drivers/frames.hpp"
 #include "tests/drivers/rigs/virtual_gpio.hpp"
 #include "tests/drivers/rigs/virtual_mpsse.hpp"
+#include "tests/support/dice.hpp"
+#include "tests/support/project.hpp"
 
 namespace paneld::ks0108 {
 namespace {
@@ -17,10 +19,7 @@ using rigs::VirtualMpsse;
 
 template <typename Rig>
 Names pins_on() {
-  if (std::is_same_v<Rig, VirtualMpsse>) {
-    return {"C0", "C1", "C2", "C3", "C4", "C5", "C6", "C7", "D1", "D5", "D2", "D4", "D6", "D3", "D7"};
-  }
-  return {"5", "6", "13", "19", "26", "12", "16", "20", "17", "22", "23", "24", "25", "27", "4"};
+  return std::is_same_v<Rig, VirtualMpsse> ? rigs::ftdi_pins() : rigs::gpio_pins();
 }
 
 /// A module, a backend's stand-in hardware, and a controller that has cleared the glass.

@@ -5,7 +5,9 @@
 #include "drivers/simulator/simulator.hpp"
 #include "server/settings/read_profile.hpp"
 #include "tests/drivers/frames.hpp"
-#include "tests/support/scratch.hpp"
+#include "tests/support/checks.hpp"
+#include "tests/support/dice.hpp"
+#include "tests/support/project.hpp"
 
 namespace paneld::ks0108 {
 namespace {

@@ -8,6 +8,8 @@
 #include "drivers/simulator/simulator.hpp"
 #include "server/settings/settings.hpp"
 #include "tests/drivers/frames.hpp"
+#include "tests/support/dice.hpp"
+#include "tests/support/project.hpp"
 
 namespace paneld::ks0108 {
 namespace {

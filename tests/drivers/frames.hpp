@@ -1,7 +1,8 @@
 #pragma once
 
 #include "drivers/ks0108/frame.hpp"
-#include "tests/support/scratch.hpp"
+#include "tests/support/checks.hpp"
+#include "tests/support/dice.hpp"
 
 namespace paneld::ks0108 {
 

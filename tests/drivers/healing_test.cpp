@@ -2,6 +2,8 @@
 #include "drivers/ks0108/waveform.hpp"
 #include "drivers/simulator/simulator.hpp"
 #include "tests/drivers/frames.hpp"
+#include "tests/support/dice.hpp"
+#include "tests/support/project.hpp"
 
 namespace paneld::ks0108 {
 namespace {

@@ -3,6 +3,8 @@
 #include "drivers/ks0108/waveform.hpp"
 #include "drivers/os/file.hpp"
 #include "server/settings/read_profile.hpp"
+#include "tests/support/checks.hpp"
+#include "tests/support/project.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace paneld::ks0108 {
@@ -52,7 +54,7 @@ TEST_CASE_FIXTURE(OneChip, "status shows busy and reset") {
   Timing hasty = profile.timing;
   hasty.busy = 0ns;
   CHECK(module.play(waveform({set_display(true), read_status}, hasty)) == Samples{status_busy});
-  CHECK(run({set_page(0), read_status}).size() == 1);
+  CHECK(run({set_page(0), read_status}) == Samples{0});
   rest.reset = false;
   CHECK(run({read_status}) == Samples{status_off | status_reset});
   run({set_page(0)});

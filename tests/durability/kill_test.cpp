@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "tests/durability/storing.hpp"
+#include "tests/support/dice.hpp"
 
 namespace paneld {
 namespace {

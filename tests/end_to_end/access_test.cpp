@@ -80,8 +80,9 @@ TEST_CASE_FIXTURE(Guarded, "a wrong token ends the connection") {
 }
 
 TEST_CASE_FIXTURE(Guarded, "a client that brings no token in time is told so") {
-  begin("auth_timeout_s = 1");
-  CHECK(stranger().receive().error().message() == "no token came within 1 s");
+  begin("auth_timeout_s = 0.05");
+  CHECK(stranger().receive().error().message() == "no token came within 0.05 s");
+  kill();  // A clean stop would have to bring its token in that time.
 }
 
 TEST_CASE_FIXTURE(Guarded, "over TLS the certificate and the host name are verified") {

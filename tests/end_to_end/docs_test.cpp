@@ -2,6 +2,8 @@
 
 #include "server/runtime/installation.hpp"
 #include "tests/harness/test_server.hpp"
+#include "tests/support/manual.hpp"
+#include "tests/support/project.hpp"
 
 namespace paneld {
 namespace {
@@ -9,31 +11,11 @@ namespace {
 namespace fs = std::filesystem;
 
 std::vector<fs::path> files_in(const fs::path& folder, const std::string& extension) {
-  const fs::path whole = fs::path{PANELD_SOURCE_DIR} / folder;
+  const fs::path whole = in_project(folder);
   std::vector<fs::path> files;
   for (const std::string& name : names_in(whole, extension)) files.push_back(whole / (name + extension));
   REQUIRE(!files.empty());
   return files;
-}
-
-std::vector<fs::path> pages() {
-  std::vector<fs::path> all = files_in("docs", ".md");
-  all.emplace_back(PANELD_SOURCE_DIR "/README.md");
-  return all;
-}
-
-/// Every piece of `text` that lies between `open` and the next `close`.
-Names pieces(const std::string& text, const std::string& open, const std::string& close) {
-  Names found;
-  for (std::size_t at = text.find(open); at != std::string::npos; at = text.find(open, at)) {
-    at += open.size();
-    found.push_back(text.substr(at, text.find(close, at) - at));
-  }
-  return found;
-}
-
-Names blocks(const fs::path& page, const std::string& language) {
-  return pieces(os::read_file(page), "```" + language + '\n', "```");
 }
 
 /// A fragment gets the module that it speaks of.
@@ -49,6 +31,12 @@ void check_configuration(const fs::path& file) {
   CHECK_MESSAGE(ran.status == 0, ran.errors);
 }
 
+void check_commands(const std::string& commands, const Scratch& folder, const std::string& server = "") {
+  const Ran ran = run({"env", "-C", folder.path(), "PANELD_SERVER=" + server, "PATH=" + built("") + ":/usr/bin:/bin",
+                       "sh", "-ec", commands});
+  CHECK_MESSAGE(ran.status == 0, ran.errors);
+}
+
 TEST_CASE("every shipped configuration loads") {
   for (const char* folder : {"config", "config/examples"}) {
     for (const fs::path& file : files_in(folder, ".toml")) check_configuration(file);
@@ -58,16 +46,19 @@ TEST_CASE("every shipped configuration loads") {
 TEST_CASE("every configuration and script in the docs loads") {
   int scripts = 0;
   int configurations = 0;
-  for (const fs::path& page : pages()) {
+  for (const fs::path& page : manual_pages(in_project(""))) {
     CAPTURE(page);
     const Scratch folder;
-    fs::copy(PANELD_SOURCE_DIR "/docs", folder.path(), fs::copy_options::recursive);
+    fs::copy(in_project("docs"), folder.path(), fs::copy_options::recursive);
     for (const std::string& script : blocks(page, "lua")) {
       // A script that starts with its file's name may be used by the page's configurations.
       const std::string name = script.starts_with("-- ") ? script.substr(3, script.find_first_of(":\n") - 3) : "";
       const Ran ran = panelctl({"render", folder.write(name.ends_with(".lua") ? name : "example.lua", script)});
       CHECK_MESSAGE(ran.status == 0, ran.errors);
       ++scripts;
+    }
+    for (const std::string& commands : blocks(page, "sh")) {
+      if (commands.starts_with("openssl")) check_commands(commands, folder);
     }
     for (const std::string& fragment : blocks(page, "toml")) {
       check_configuration(folder.write("example.toml", completed(fragment)));
@@ -79,24 +70,23 @@ TEST_CASE("every configuration and script in the docs loads") {
 }
 
 TEST_CASE("the commands on the pages about drawing run") {
-  for (const char* name : {"protocol.md", "screens.md", "simulator.md", "sources.md"}) {
-    const TestServer server{std::string{one_module} + "[source.host]\ntype = 'host'"};
+  for (const char* page : {"README.md", "docs/lua.md", "docs/protocol.md", "docs/screens.md", "docs/simulator.md",
+                           "docs/sources.md", "docs/widgets.md"}) {
+    CAPTURE(page);
+    const TestServer server{"widget_timeout_s = 10" + std::string{one_module} + "[source.host]\ntype = 'host'"};
     REQUIRE(eventually([&] { return server.ctl({"get", "host"}).status == 0; }));
-    const std::string commands = joined(blocks(fs::path{PANELD_SOURCE_DIR} / "docs" / name, "sh"), "");
-    REQUIRE(commands == Containing{"panelctl"});
-    const Ran ran = run({"env", "-C", server.folder.path(), "PANELD_SERVER=" + server.address().to_string(),
-                         "PATH=" + built("") + ":/usr/bin:/bin", "sh", "-ec", commands});
-    CHECK_MESSAGE(ran.status == 0, ran.errors);
+    fs::create_directory_symlink(Installation{}.prefix, server.folder / "build");
+    server.folder.write("tank.lua", blocks(in_project("docs/lua.md"), "lua").at(0));
+    fs::copy(in_project("docs/pictures/widgets/planet.png"), server.folder / "logo.png");
+    Names commands = blocks(in_project(page), "sh");
+    std::erase_if(commands, [](const std::string& block) { return block.starts_with("./dev"); });
+    REQUIRE(!commands.empty());
+    check_commands(joined(commands, ""), server.folder, server.address().to_string());
   }
 }
 
 TEST_CASE("the links between the pages lead somewhere") {
-  for (const fs::path& page : pages()) {
-    for (const std::string& link : pieces(os::read_file(page), "](", ")")) {
-      if (link.starts_with("http")) continue;
-      CHECK_MESSAGE(exists(page.parent_path() / link.substr(0, link.find('#'))), page.string(), " links to ", link);
-    }
-  }
+  CHECK(joined(dead_links(in_project(""))) == std::string{});
 }
 
 }  // namespace

@@ -10,12 +10,6 @@
 namespace paneld {
 namespace {
 
-std::string repeated(const std::string& text, int times) {
-  std::string all;
-  for (int time = 0; time < times; ++time) all += text;
-  return all;
-}
-
 /// Sends without reading until nothing more fits, or `most` bytes have gone. Gives how many did.
 std::size_t stuff(const Client& client, const std::string& bytes, std::size_t most) {
   std::size_t total = 0;
@@ -127,7 +121,7 @@ TEST_CASE("running out of descriptors stops nothing") {
   server.call(R"({"draw": {"wait": true, "commands": [{"invert": {}}]}})");
   crowd.erase(crowd.begin(), std::prev(crowd.end()));
   CHECK(crowd.back().hello("").panels_size() == 1);
-  CHECK(server.log().find("Too many") == server.log().rfind("Too many"));
+  CHECK(server.logged("Too many") == 1);
 }
 
 TEST_CASE("connections are watched by keep-alive") {

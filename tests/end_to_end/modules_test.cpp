@@ -20,7 +20,7 @@ TEST_CASE("an unplugged module keeps its drawing and disturbs no other") {
   CHECK(server.ctl({"simulate", "--mend"}).status == 0);
   CHECK(eventually([&] { return inked_area(server.snapshot()) == Rect{1, 0, 2, 1}; }));
   CHECK(server.status().modules(0).errors() == 1);
-  CHECK(server.log().find("unplugged") == server.log().rfind("unplugged"));
+  CHECK(server.logged("unplugged") == 1);
 }
 
 TEST_CASE("a disturbed module heals by itself") {

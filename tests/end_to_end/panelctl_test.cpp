@@ -81,23 +81,6 @@ TEST_CASE_FIXTURE(Controlled, "screens says what shows and why") {
   CHECK(says({"screens"}).find("door") == std::string::npos);
 }
 
-TEST_CASE_FIXTURE(Controlled, "screens expire and turn stale and go with their client by themselves") {
-  Client watcher = connect();
-  watcher.call(request_of(R"({"subscribe": {"topic": "SCREENS"}})"));
-  const auto await = [&](const auto& condition) {
-    while (!condition(watcher.receive().screens())) {
-    }
-  };
-  std::optional<Client> sender{connect()};
-  sender->call(request_of(R"({"draw": {"options": {"until_disconnect": true, "heartbeat_s": 0.02}}})"));
-  await([](const v1::Screens& list) { return list.screens_size() == 1 && list.screens(0).stale(); });
-  CHECK(count_dots(snapshot()) > 0);
-  call(R"({"draw": {"screen": "brief", "options": {"expire_s": 0.02}}})");
-  sender.reset();
-  await([](const v1::Screens& list) { return list.screens().empty(); });
-  CHECK(count_dots(snapshot()) == 0);
-}
-
 TEST_CASE_FIXTURE(Controlled, "log shows the last lines without their colours") {
   says({"text", "3\n4\n5\n6\n7\n8\n9\nred", "--font", "5x8"});
   const Bitmap expected = snapshot();

@@ -166,5 +166,22 @@ TEST_CASE("turned and inverted modules tile one panel") {
   CHECK(!module_glass("right").at({27, 3}));
 }
 
+TEST_CASE_FIXTURE(Served, "screens expire and turn stale and go with their client by themselves") {
+  Client watcher = connect();
+  watcher.call(request_of(R"({"subscribe": {"topic": "SCREENS"}})"));
+  const auto await = [&](const auto& condition) {
+    while (!condition(watcher.receive().screens())) {
+    }
+  };
+  std::optional<Client> sender{connect()};
+  sender->call(request_of(R"({"draw": {"options": {"until_disconnect": true, "heartbeat_s": 0.02}}})"));
+  await([](const v1::Screens& list) { return list.screens_size() == 1 && list.screens(0).stale(); });
+  CHECK(count_dots(snapshot()) > 0);
+  call(R"({"draw": {"screen": "brief", "options": {"expire_s": 0.02}}})");
+  sender.reset();
+  await([](const v1::Screens& list) { return list.screens().empty(); });
+  CHECK(count_dots(snapshot()) == 0);
+}
+
 }  // namespace
 }  // namespace paneld

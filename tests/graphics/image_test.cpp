@@ -5,8 +5,9 @@
 #include "server/graphics/gif_writer.hpp"
 #include "server/graphics/pbm.hpp"
 #include "server/graphics/qr_code.hpp"
+#include "tests/support/checks.hpp"
+#include "tests/support/dice.hpp"
 #include "tests/support/pictures.hpp"
-#include "tests/support/scratch.hpp"
 
 namespace paneld {
 namespace {

@@ -1,8 +1,8 @@
 #include "server/paint/painter.hpp"
 
 #include "server/protocol/json.hpp"
+#include "tests/support/checks.hpp"
 #include "tests/support/pictures.hpp"
-#include "tests/support/scratch.hpp"
 
 namespace paneld {
 namespace {

@@ -1,7 +1,8 @@
 #include "server/graphics/shapes.hpp"
 
+#include "tests/support/checks.hpp"
+#include "tests/support/dice.hpp"
 #include "tests/support/pictures.hpp"
-#include "tests/support/scratch.hpp"
 
 namespace paneld {
 namespace {

@@ -1,7 +1,7 @@
 #include "server/graphics/text.hpp"
 
+#include "tests/support/checks.hpp"
 #include "tests/support/pictures.hpp"
-#include "tests/support/scratch.hpp"
 
 namespace paneld {
 namespace {

@@ -10,6 +10,9 @@
 namespace paneld {
 
 Background::Background(const Names& arguments, std::string_view input) {
+  // The developer's own server is not the test's.
+  for (const char* name : {"PANELD_SERVER", "PANELD_PANEL", "PANELD_TOKEN", "PANELD_TLS", "PANELD_CA"})
+    ::unsetenv(name);
   const os::Descriptor in = os::open(files_.write("input", input), O_RDONLY);
   const os::Descriptor out = os::open(files_.write("output", ""), O_WRONLY | O_APPEND);
   const os::Descriptor errors = os::open(files_.write("errors", ""), O_WRONLY | O_APPEND);

@@ -4,6 +4,7 @@
 
 #include "server/runtime/child_process.hpp"
 #include "server/text/words.hpp"
+#include "tests/support/checks.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace paneld {

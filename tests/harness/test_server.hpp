@@ -46,6 +46,7 @@ class TestServer {
   Ran ctl(Names arguments, std::string_view input = {}) const;
 
   std::string log() const { return process_->errors(); }
+  std::size_t logged(const std::string& part) const { return occurrences(log(), part); }
   bool eventually_logs(const std::string& part) const;
   Background& process() { return *process_; }
 

@@ -18,8 +18,7 @@ not() {
 # prints TEXT COMMAND...
 prints() {
   local output
-  output=$("${@:2}") || true
-  [[ $output == "$1" ]] || {
+  { output=$("${@:2}") && [[ $output == "$1" ]]; } || {
     echo "${*:2} printed: $output" >&2
     return 1
   }

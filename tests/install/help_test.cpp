@@ -1,4 +1,5 @@
 #include "tests/harness/program.hpp"
+#include "tests/support/project.hpp"
 
 // The manual pages and the completion are made from --help, so these notice when its layout changes.
 namespace paneld {
@@ -11,7 +12,7 @@ std::string completions(const std::string& program, const Names& words) {
     COMP_WORDS=("$@") COMP_CWORD=$(($# - 1))
     _paneld "$1" "${COMP_WORDS[-1]}"
     printf '%s\n' "${COMPREPLY[@]}")";
-  const std::string completion = PANELD_SOURCE_DIR "/config/completion/paneld.bash";
+  const std::string completion = in_project("config/completion/paneld.bash");
   Names arguments{"bash", "-c", script, completion, built(program)};
   arguments.insert(arguments.end(), words.begin(), words.end());
   return run(arguments).output;

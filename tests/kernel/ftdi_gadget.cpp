@@ -10,7 +10,7 @@
 #include <algorithm>
 
 #include "tests/kernel/machine.hpp"
-#include "tests/support/scratch.hpp"
+#include "tests/support/checks.hpp"
 
 namespace paneld {
 namespace {

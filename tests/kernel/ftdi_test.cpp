@@ -2,13 +2,13 @@
 #include "server/settings/read_profile.hpp"
 #include "tests/kernel/ftdi_gadget.hpp"
 #include "tests/kernel/guest_server.hpp"
+#include "tests/support/project.hpp"
 
 namespace paneld {
 namespace {
 
 Hookup on_ftdi(const ks0108::Profile& profile, bool rw, const std::string& device = "i:0x0403:0x6014") {
-  const Names pins{"C0", "C1", "C2", "C3", "C4", "C5", "C6", "C7", "D1", "D5", "D2", "D4", "D6", "D3", "D7"};
-  Hookup hookup{profile, "ftdi", rigs::wire_up(profile, rw, pins)};
+  Hookup hookup{profile, "ftdi", rigs::wire_up(profile, rw, rigs::ftdi_pins())};
   hookup.wiring.device = device;
   return hookup;
 }

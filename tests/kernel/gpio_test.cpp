@@ -3,6 +3,7 @@
 #include "server/settings/read_profile.hpp"
 #include "tests/kernel/guest_server.hpp"
 #include "tests/kernel/sim_chip.hpp"
+#include "tests/support/project.hpp"
 
 namespace paneld {
 namespace {
@@ -10,8 +11,7 @@ namespace {
 constexpr unsigned e_line = 22;
 
 Hookup on_gpio(const ks0108::Profile& profile, bool rw, const std::string& device) {
-  const Names lines{"5", "6", "13", "19", "26", "12", "16", "20", "17", "22", "23", "24", "25", "27", "4"};
-  Hookup hookup{profile, "gpio", rigs::wire_up(profile, rw, lines)};
+  Hookup hookup{profile, "gpio", rigs::wire_up(profile, rw, rigs::gpio_pins())};
   hookup.wiring.device = device;
   return hookup;
 }

@@ -53,11 +53,6 @@ std::string GuestServer::problem() {
   return module().problem();
 }
 
-std::size_t GuestServer::logged(const std::string& part) const {
-  const std::string text = log();
-  return std::ranges::count_if(split(text, '\n'), [&](auto line) { return std::string{line} == Containing{part}; });
-}
-
 std::string broken_rules(simulator::Lcd lcd) {
   return joined(keys_of(lcd.violations()));
 }

@@ -3,6 +3,7 @@
 #include "drivers/ks0108/wiring.hpp"
 #include "drivers/simulator/lcd.hpp"
 #include "tests/harness/test_server.hpp"
+#include "tests/support/dice.hpp"
 
 namespace paneld {
 
@@ -29,8 +30,6 @@ class GuestServer : public TestServer {
   bool comes_online();
   /// Waits for the module to be offline.
   std::string problem();
-  /// How many lines of the log contain `part`.
-  std::size_t logged(const std::string& part) const;
 
  private:
   Dice dice_{1};

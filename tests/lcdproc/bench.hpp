@@ -2,8 +2,8 @@
 
 #include "server/lcdproc/interpreter.hpp"
 #include "server/lcdproc/render.hpp"
+#include "tests/support/checks.hpp"
 #include "tests/support/pictures.hpp"
-#include "tests/support/scratch.hpp"
 
 namespace paneld::lcdproc {
 

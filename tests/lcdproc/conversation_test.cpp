@@ -34,7 +34,7 @@ struct Exchange {
   explicit Exchange(const std::string& server_keys = "", const std::string& more = "")
       : service{loop, parse_settings("[server]\n" + server_keys + std::string{one_module} + more, "test.toml")} {}
 
-  bool soon(const std::function<bool()>& condition) { return loop.run_until(condition, std::chrono::seconds{30}); }
+  bool soon(const std::function<bool()>& condition) { return loop.run_until(condition, patience); }
   bool hears(Caller& caller, const std::string& lines) {
     soon([&] { return caller.heard.size() >= lines.size(); });
     INFO(caller.heard);

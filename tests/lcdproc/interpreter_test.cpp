@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
 #include "tests/lcdproc/bench.hpp"
+#include "tests/support/manual.hpp"
+#include "tests/support/project.hpp"
 
 namespace paneld::lcdproc {
 namespace {
@@ -111,6 +113,11 @@ TEST_CASE_FIXTURE(Bench, "widgets, text, ids and nesting have limits, and deleti
   for (int index = 10; index < 26; ++index) given(fmt::format("widget_set t {} 1 1 {}", index, text));
   CHECK(say("widget_set s w 1 1 a") == Containing{"limit of 65536 characters"});
   given("widget_set t 10 2 2 " + text + "\nscreen_del t\nwidget_set s w 1 1 a");
+}
+
+TEST_CASE_FIXTURE(Bench, "the manual's conversation is understood") {
+  given(blocks(in_project("docs/lcdproc.md"), "text").at(0));
+  CHECK(content.screens.back().widgets.size() == 2);
 }
 
 }  // namespace

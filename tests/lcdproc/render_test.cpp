@@ -5,6 +5,7 @@
 #include "server/graphics/text.hpp"
 #include "server/lcdproc/symbols.hpp"
 #include "tests/lcdproc/bench.hpp"
+#include "tests/support/dice.hpp"
 
 namespace paneld::lcdproc {
 namespace {
@@ -151,7 +152,7 @@ TEST_CASE_FIXTURE(Easel, "the cursor is a line or a block") {
   CHECK(inked_area(rendered().dots) == Rect{6, 16, 5, 8});
 }
 
-TEST_CASE_FIXTURE(Easel, "extreme numbers draw quickly, and never outside their frame") {
+TEST_CASE_FIXTURE(Easel, "extreme numbers never draw outside their frame") {
   const Names numbers{"0", "1", "1", "2", "3", "9", "1000", "2147483647", "-1", "-2147483648"};
   const Choices<std::string_view> kinds{{"string", "nnt"}, {"title", "t"},          {"hbar", "nnn"},
                                         {"vbar", "nnn"},   {"pbar", "nnnntt"},      {"icon", "nni"},

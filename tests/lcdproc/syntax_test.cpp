@@ -1,6 +1,6 @@
 #include "server/lcdproc/syntax.hpp"
 
-#include "tests/support/scratch.hpp"
+#include "tests/support/checks.hpp"
 
 namespace paneld::lcdproc {
 namespace {

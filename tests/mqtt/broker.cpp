@@ -1,39 +1,10 @@
 #include "tests/mqtt/broker.hpp"
 
-#include <arpa/inet.h>
 #include <fmt/core.h>
 
 #include "server/protocol/json.hpp"
 
 namespace paneld {
-namespace {
-
-sockaddr_in loopback_at(std::uint16_t port) {
-  return {.sin_family = AF_INET, .sin_port = htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
-}
-
-}  // namespace
-
-ReservedPort::ReservedPort() : socket_{::socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0)} {
-  sockaddr_in address = loopback_at(0);
-  socklen_t size = sizeof address;
-  const int yes = 1;
-  REQUIRE(::bind(socket_.get(), reinterpret_cast<sockaddr*>(&address), size) == 0);
-  REQUIRE(::setsockopt(socket_.get(), SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes) == 0);
-  REQUIRE(::getsockname(socket_.get(), reinterpret_cast<sockaddr*>(&address), &size) == 0);
-  number_ = ntohs(address.sin_port);
-}
-
-void ReservedPort::listen() const {
-  REQUIRE(::listen(socket_.get(), 0) == 0);
-}
-
-os::Descriptor ReservedPort::connect() const {
-  os::Descriptor client{::socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0)};
-  const sockaddr_in address = loopback_at(number_);
-  REQUIRE(::connect(client.get(), reinterpret_cast<const sockaddr*>(&address), sizeof address) == 0);
-  return client;
-}
 
 void Broker::start(const std::string& rules) {
   // Run by root, mosquitto would become a user who cannot read the folder. For others `user` does nothing.
@@ -105,12 +76,6 @@ Names Broker::client(const std::string& program, const Names& arguments) const {
   Names command{program, "-h", "127.0.0.1", "-p", open_port_.number()};
   command.insert(command.end(), arguments.begin(), arguments.end());
   return command;
-}
-
-std::size_t occurrences(const std::string& text, const std::string& part) {
-  std::size_t count = 0;
-  for (std::size_t at = text.find(part); at != std::string::npos; at = text.find(part, at + 1)) ++count;
-  return count;
 }
 
 }  // namespace paneld

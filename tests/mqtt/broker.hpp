@@ -1,23 +1,9 @@
 #pragma once
 
 #include "tests/harness/test_server.hpp"
+#include "tests/support/reserved_port.hpp"
 
 namespace paneld {
-
-/// A loopback port that is bound but refuses connections. A broker can listen on it, and no other test is given it.
-class ReservedPort {
- public:
-  ReservedPort();
-
-  std::string number() const { return std::to_string(number_); }
-  /// Lets one connection in and never serves it. Attempts after that hang.
-  void listen() const;
-  os::Descriptor connect() const;
-
- private:
-  os::Descriptor socket_;
-  std::uint16_t number_ = 0;
-};
 
 /// Debian's mosquitto, with a subscriber that hears everything. The test's own clients use a second, open port.
 class Broker {
@@ -53,7 +39,5 @@ class Broker {
   std::optional<Background> process_;
   std::optional<Background> subscriber_;
 };
-
-std::size_t occurrences(const std::string& text, const std::string& part);
 
 }  // namespace paneld

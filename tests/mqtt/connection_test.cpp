@@ -44,7 +44,7 @@ TEST_CASE("the broker may come late, and restart") {
   CHECK(server.status().modules_size() == 1);
   broker.start();
   REQUIRE(broker.comes_to("paneld/hall/availability", "online"));
-  CHECK(occurrences(server.log(), "cannot connect") == 1);
+  CHECK(server.logged("cannot connect") == 1);
   CHECK(broker.ask("hall", R"({"draw": {"screen": "kept"}})").has_done());
   CHECK(broker.ask("hall", R"({"draw": {"screen": "tied", "options": {"until_disconnect": true}}})").has_done());
 
@@ -83,6 +83,7 @@ TEST_CASE("a connection that hangs holds up neither requests nor the stop") {
   os::Descriptor first_in_line;
   SUBCASE("in TCP's handshake") {
     first_in_line = broker.port.connect();
+    REQUIRE(first_in_line);
   }
   SUBCASE("in that of TLS") {}
   TestServer server{broker.config("hall", "role = 'draw'\ntls = true")};
@@ -103,7 +104,7 @@ TEST_CASE("a blocking call that is stuck is left behind") {
   bool next_returned = false;
   call.emplace(
       loop, [] {}, [&] { next_returned = true; });
-  CHECK(loop.run_until([&] { return next_returned; }, std::chrono::seconds{30}));
+  CHECK(loop.run_until([&] { return next_returned; }, patience));
   CHECK_FALSE(returned);
 }
 
@@ -121,7 +122,7 @@ TEST_CASE("a password is used, and never logged") {
   server.start(broker.config("hall", "role = 'draw'\nusername = 'panel'\npassword_file = 'secret'"));
   CHECK(broker.comes_to("paneld/hall/availability", "online"));
   CHECK(occurrences(server.log() + refused.log(), "sesame") == 0);
-  CHECK(occurrences(refused.log(), "mqtt:") == 1);
+  CHECK(refused.logged("mqtt:") == 1);
 }
 
 TEST_CASE("TLS carries requests, with a certificate on both sides") {

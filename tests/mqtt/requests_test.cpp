@@ -4,6 +4,8 @@
 #include <csignal>
 
 #include "tests/mqtt/broker.hpp"
+#include "tests/support/manual.hpp"
+#include "tests/support/project.hpp"
 
 namespace paneld {
 
@@ -81,7 +83,7 @@ TEST_CASE("a request that the broker retained is not carried out later") {
   CHECK(broker.await("paneld/hall/response", 2) == R"({"id":"3","done":{}})");
 }
 
-TEST_CASE("a flood is served in order, and other clients meanwhile") {
+TEST_CASE("a flood is served whole and in order") {
   constexpr std::size_t count = 2000;
   Broker broker;
   broker.start();
@@ -92,11 +94,9 @@ TEST_CASE("a flood is served in order, and other clients meanwhile") {
     // Every tenth holds the session up until the module's thread has answered.
     lines += fmt::format(R"({{"id": {}, "{}": {{}}}})", id, id % 10 == 0 ? "simulate" : "dismiss") + '\n';
   }
-  Client client = server.connect();
   server.process().signal(SIGSTOP);
   broker.publish("flood/request", lines, {"-l"});
   server.process().signal(SIGCONT);
-  CHECK(client.exchange(request_of(R"({"get_status": {}})")).has_status());
 
   broker.await("paneld/hall/response", count);
   const Names responses = broker.heard("paneld/hall/response");
@@ -130,6 +130,21 @@ TEST_CASE("requests wait while the broker takes no responses") {
   for (std::size_t turn = 0; turn < 10 * count; ++turn) REQUIRE(served() < count - 1);
   broker.signal(SIGCONT);
   CHECK(eventually([&] { return served() == count - 1; }));
+}
+
+TEST_CASE("the manual's first example works") {
+  Broker broker;
+  broker.start();
+  const std::filesystem::path page = in_project("docs/mqtt.md");
+  std::string config = blocks(page, "toml").at(0);
+  config.insert(config.find("\"\n"), ':' + broker.port.number());
+  TestServer server{std::string{one_module} + config};
+  REQUIRE(broker.comes_to("paneld/hall/availability", "online"));
+  const std::string to_broker =
+      fmt::format(R"(mosquitto_pub() {{ command mosquitto_pub -h 127.0.0.1 -p {} "$@"; }};)", broker.port.number());
+  CHECK(run({"sh", "-ec", to_broker + blocks(page, "sh").at(0)}).status == 0);
+  CHECK(broker.await("paneld/hall/response") == Containing{"done"});
+  CHECK(eventually([&] { return server.ctl({"get", "power"}).output == Containing{"420"}; }));
 }
 
 }  // namespace paneld

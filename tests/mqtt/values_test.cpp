@@ -58,7 +58,7 @@ TEST_CASE("topics become values") {
 
   broker.publish("meter", "5\nbroken\n6\nbroken too\n", {"-l"});
   CHECK(value_on(broker, "meter") == "6");
-  CHECK(occurrences(server.log(), R"(ignored a message on "meter": bad JSON)") == 1);
+  CHECK(server.logged(R"(ignored a message on "meter": bad JSON)") == 1);
 
   broker.publish("serial", std::string(4097, '9'));
   CHECK(value_on(broker, "serial") == R"("1234")");

@@ -1,7 +1,3 @@
-# Debian's own Python is the one that sees Debian's python3-* packages.
-# It is not searched for: ./dev installs it only after the first configuration.
-set(PANELD_PYTHON /usr/bin/python3 CACHE FILEPATH "The Python that runs the tests")
-
 file(GLOB files CONFIGURE_DEPENDS test_*.py)
 foreach(file IN LISTS files)
   cmake_path(GET file STEM name)

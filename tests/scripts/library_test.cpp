@@ -1,5 +1,6 @@
 #include "server/runtime/installation.hpp"
 #include "tests/scripts/rendering.hpp"
+#include "tests/support/project.hpp"
 
 namespace paneld {
 namespace {

@@ -6,6 +6,7 @@
 #include "server/sources/source.hpp"
 #include "server/text/text_file.hpp"
 #include "tests/scripts/rendering.hpp"
+#include "tests/support/project.hpp"
 
 namespace paneld {
 namespace {

@@ -5,6 +5,7 @@
 #include "server/protocol/json.hpp"
 #include "server/runtime/installation.hpp"
 #include "server/text/text_file.hpp"
+#include "tests/support/project.hpp"
 
 namespace paneld {
 namespace {
@@ -19,10 +20,6 @@ std::string take_between(std::string_view& rest, std::string_view open, std::str
 }
 
 }  // namespace
-
-std::filesystem::path in_project(const std::filesystem::path& path) {
-  return PANELD_SOURCE_DIR / path;
-}
 
 Names stock_widgets() {
   return names_in(Installation{}.widgets(), ".lua");

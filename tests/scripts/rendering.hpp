@@ -5,8 +5,6 @@
 
 namespace paneld {
 
-/// The file at `path` from the project's root.
-std::filesystem::path in_project(const std::filesystem::path& path);
 Names stock_widgets();
 Names operator+(Names first, const Names& second);
 

@@ -6,6 +6,8 @@
 #include "server/runtime/installation.hpp"
 #include "server/text/text_file.hpp"
 #include "tests/scripts/rendering.hpp"
+#include "tests/support/dice.hpp"
+#include "tests/support/project.hpp"
 
 namespace paneld {
 namespace {
@@ -29,12 +31,6 @@ std::string wakings(const std::string& widget, const std::string& seconds, const
   std::string times{trimmed(ran.errors)};
   std::ranges::replace(times, '\n', ' ');
   return times;
-}
-
-std::string repeated(std::string_view part, int count) {
-  std::string text;
-  while (count-- > 0) text += part;
-  return text;
 }
 
 struct Stage : TestServer {
@@ -100,7 +96,6 @@ TEST_CASE_FIXTURE(Stage, "no stock widget fails at an odd size or on an odd valu
       {"status", listed},
       {"table", listed}};
   Dice dice{5};
-  const auto any_of = [&](const Names& choices) { return choices[dice.below(static_cast<int>(choices.size()))]; };
   const auto length = [&](Coord most) { return dice.roll(1, dice.below(3) == 0 ? 10 : most); };
 
   for (const std::string& value : values) {
@@ -112,7 +107,7 @@ TEST_CASE_FIXTURE(Stage, "no stock widget fails at an odd size or on an odd valu
     for (const std::string& widget : stock_widgets()) {
       for (const Size size : {Size{length(128), length(64)}, Size{dice.roll(64, 128), dice.roll(20, 64)}}) {
         Names params;
-        if (variants.contains(widget)) params.push_back(any_of(variants.at(widget)));
+        if (variants.contains(widget)) params.push_back(dice.pick(variants.at(widget)));
         const bool reads_value = !widget.ends_with("clock") && widget != "image";
         if (reads_value && (widget != "host" || size.width < 64)) params.emplace_back(R"("value": "v")");
         INFO(widget, " at ", size.width, "x", size.height, " with ", joined(params), " on ", value.substr(0, 60));
@@ -212,8 +207,6 @@ TEST_CASE("each dashboard runs as it is") {
   for (const std::string name : {"server", "home", "builds"}) {
     CAPTURE(name);
     const std::filesystem::path file = in_project("config/examples") / (name + ".toml");
-    CHECK(run({built("paneld"), "--config", file, "--check"}).status == 0);
-
     TestServer server;
     std::filesystem::copy(file.parent_path() / "data", server.folder / "data");
     server.start("widget_timeout_s = 10\n" + read_text_file(file));

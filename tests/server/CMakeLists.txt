@@ -1,1 +1,1 @@
-paneld_tests(server sources state widgets)
+paneld_tests(server sources widgets)

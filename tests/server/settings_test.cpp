@@ -1,8 +1,7 @@
 #include "server/settings/settings.hpp"
 
 #include "server/settings/read_profile.hpp"
-#include "server/text/text_file.hpp"
-#include "server/text/unicode.hpp"
+#include "tests/support/checks.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace paneld {
@@ -77,22 +76,20 @@ TEST_CASE("the network needs a token or an explicit word") {
   CHECK(problem_with(token + token) == "rack.toml:8: token[1] has the same secret as \"t\"");
 }
 
-TEST_CASE("text reads the same with a byte-order mark or CRLF or as UTF-16") {
-  const std::string clean = "a = '°€😀'\nb\n";
-  std::string little = "\xFF\xFE";
-  std::string big = "\xFE\xFF";
-  for (const char16_t unit : std::u16string_view{u"a = '°€😀'\r\nb\r\n"}) {
-    little += {static_cast<char>(unit), static_cast<char>(unit >> 8)};
-    big += {static_cast<char>(unit >> 8), static_cast<char>(unit)};
-  }
-  for (const std::string& saved : {"\xEF\xBB\xBF" + clean, little, big, little.substr(2), big.substr(2)}) {
-    CHECK(decode_text(saved, "file") == clean);
-  }
-  CHECK(failure_of([] { decode_text("a\n\xB0", "file"); }) == Containing{"file:2"});
-}
-
-TEST_CASE("control characters cannot reach a log or terminal") {
-  CHECK(printable("é\n\x1b[2J\xFF") == R"(é\x0a\x1b[2J\xff)");
+TEST_CASE("a key of very many parts is refused") {
+  const auto failure_with = [](std::size_t parts) {
+    const std::string widget = R"(
+      module.lcd = { profile = "pdd-12864-05", backend = "simulator" }
+      [[screen]]
+      name = "home"
+      [[screen.widget]]
+      script = "clock"
+      params.)";
+    return failure_of([&] { parse_settings(widget + joined(Names(parts, "a"), ".") + " = 1", "deep.toml"); });
+  };
+  CHECK(failure_with(28) == std::string{});
+  CHECK(failure_with(40) == Containing{"is nested too deeply"});
+  CHECK(failure_with(100'000) == Containing{"deep.toml:7: this line has more than"});
 }
 
 }  // namespace

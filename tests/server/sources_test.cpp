@@ -1,4 +1,3 @@
-#include <netinet/in.h>
 #include <sys/socket.h>
 
 #include <thread>
@@ -7,6 +6,8 @@
 #include "server/protocol/json.hpp"
 #include "server/sources/fetch.hpp"
 #include "server/sources/source.hpp"
+#include "tests/support/checks.hpp"
+#include "tests/support/reserved_port.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace paneld {
@@ -18,16 +19,12 @@ using namespace std::chrono_literals;
 class OneShotServer {
  public:
   explicit OneShotServer(std::string response) {
-    sockaddr_in address{.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
-    socklen_t size = sizeof address;
-    REQUIRE(::bind(listener_.get(), reinterpret_cast<sockaddr*>(&address), size) == 0);
-    ::listen(listener_.get(), 1);
-    ::getsockname(listener_.get(), reinterpret_cast<sockaddr*>(&address), &size);
-    url = "http://127.0.0.1:" + std::to_string(ntohs(address.sin_port)) + "/data";
+    port_.listen();
+    url = "http://127.0.0.1:" + port_.number() + "/data";
     ::setenv("no_proxy", "127.0.0.1", 1);
     if (!response.empty()) thread_ = std::jthread{[this, response = std::move(response)] { serve(response); }};
   }
-  ~OneShotServer() { ::shutdown(listener_.get(), SHUT_RDWR); }
+  ~OneShotServer() { port_.stop_listening(); }
 
   std::string request() {
     thread_.join();
@@ -38,22 +35,22 @@ class OneShotServer {
 
  private:
   void serve(const std::string& response) {
-    const os::Descriptor client{::accept(listener_.get(), nullptr, nullptr)};
+    const os::Descriptor client = port_.accept();
     for (char byte = 0; !request_.ends_with("\r\n\r\n") && ::recv(client.get(), &byte, 1, 0) == 1;) request_ += byte;
     ::send(client.get(), response.data(), response.size(), MSG_NOSIGNAL);
   }
 
-  os::Descriptor listener_{::socket(AF_INET, SOCK_STREAM, 0)};
+  ReservedPort port_;
   std::string request_;
   std::jthread thread_;
 };
 
 TEST_CASE("an HTTP source sends its headers and keeps its limits") {
   OneShotServer good{"HTTP/1.0 200 OK\r\n\r\n{\"a\": 1}"};
-  CHECK(fetch_url({good.url, {"X-Key: open sesame"}}, {30s, 100}, {}) == "{\"a\": 1}");
+  CHECK(fetch_url({good.url, {"X-Key: open sesame"}}, {patience, 100}, {}) == "{\"a\": 1}");
   CHECK(good.request() == Containing{"\r\nX-Key: open sesame\r\n"});
 
-  const auto problem = [](const std::string& response, std::chrono::nanoseconds time = 30s) {
+  const auto problem = [](const std::string& response, std::chrono::nanoseconds time = patience) {
     const OneShotServer server{response};
     return failure_of([&] { fetch_url({server.url}, {time, 4}, {}); });
   };
@@ -64,7 +61,7 @@ TEST_CASE("an HTTP source sends its headers and keeps its limits") {
 }
 
 TEST_CASE("a command gets its arguments as they are and keeps its limits") {
-  const auto output = [](const std::vector<std::string>& arguments, std::chrono::nanoseconds time = 30s) {
+  const auto output = [](const std::vector<std::string>& arguments, std::chrono::nanoseconds time = patience) {
     return fetch_output({arguments}, {time, 100}, {});
   };
   CHECK(output({"echo", "$HOME; *"}) == "$HOME; *\n");
@@ -91,7 +88,7 @@ TEST_CASE("a failing source marks its value stale and recovers") {
       const auto reading = values.store().read("level", {}, false);
       return reading && reading->value().number_value() == number && reading->stale() == stale;
     };
-    return loop.run_until(holds, 30s);
+    return loop.run_until(holds, patience);
   };
   CHECK(becomes(1, false));
   remove(folder / "level");

@@ -7,6 +7,7 @@
 #include "server/protocol/json.hpp"
 #include "tests/soak/footprint.hpp"
 #include "tests/soak/traffic.hpp"
+#include "tests/support/dice.hpp"
 
 namespace paneld {
 namespace {
@@ -113,14 +114,9 @@ class Soak {
   }
 
   void reload() {
-    const auto reloads_logged = [&] {
-      const std::string log = server_.log();
-      return std::ranges::count_if(split(log, '\n'),
-                                   [](auto line) { return line.find("reloaded the screens") != line.npos; });
-    };
     server_.configure(soak_config(++reloads_ % 2 == 1));
     server_.process().signal(SIGHUP);
-    REQUIRE(eventually([&] { return reloads_logged() == reloads_; }));
+    REQUIRE(eventually([&] { return std::cmp_equal(server_.logged("reloaded the screens"), reloads_); }));
   }
 
   Dice dice_{2026};

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "server/protocol/convert.hpp"
+#include "tests/support/dice.hpp"
 
 namespace paneld {
 namespace {
@@ -72,10 +73,6 @@ std::vector<v1::Request> fault_requests() {
   });
 }
 
-const v1::Request& pick(const std::vector<v1::Request>& requests, Dice& dice) {
-  return requests[dice.below(static_cast<int>(requests.size()))];
-}
-
 }  // namespace
 
 Traffic::Traffic(Size panel, Dice& dice)
@@ -90,8 +87,8 @@ v1::Request Traffic::any() {
 }
 
 v1::Request Traffic::aside() {
-  if (dice_.below(200) == 0) return pick(costly_, dice_);
-  if (dice_.below(4) != 0) return pick(common_, dice_);
+  if (dice_.below(200) == 0) return dice_.pick(costly_);
+  if (dice_.below(4) != 0) return dice_.pick(common_);
   v1::Request request;
   auto& values = *request.mutable_set_values()->mutable_values()->mutable_fields();
   values[dice_.below(2) == 0 ? "load" : fmt::format("sensor{}", dice_.below(20))].set_number_value(dice_.below(100));
@@ -99,7 +96,7 @@ v1::Request Traffic::aside() {
 }
 
 v1::Request Traffic::fault() {
-  return pick(faults_, dice_);
+  return dice_.pick(faults_);
 }
 
 v1::Request Traffic::flip() {

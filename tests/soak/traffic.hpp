@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tests/harness/test_server.hpp"
+#include "tests/support/dice.hpp"
 
 namespace paneld {
 

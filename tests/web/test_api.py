@@ -4,6 +4,7 @@ import socket
 import ssl
 import struct
 import subprocess
+from pathlib import Path
 
 import pytest
 import websocket
@@ -24,6 +25,15 @@ def test_curl_is_a_full_client(server):
     assert json.loads(curl("-d", json.dumps({"id": 7, **DOT}), url)) == {"id": "7", "done": {}}
     bitmap = json.loads(curl("-H", "Transfer-Encoding: chunked", "-d", '{"snapshot": {}}', url))["bitmap"]
     assert base64.b64decode(bitmap["rows"]) == b"\x40" + bytes(1023)
+
+
+def test_the_manuals_commands_run(server):
+    server.start(MODULE.replace("lcd", "demo"))
+    page = (Path(__file__).parents[2] / "docs/web.md").read_text()
+    commands = page.split("```sh\n")[1].split("```")[0].replace("http://127.0.0.1:7180", server.url)
+    strict_curl = 'curl() { command curl -q --silent --show-error --fail --noproxy "*" "$@"; }\n'
+    subprocess.run(["sh", "-ec", strict_curl + commands], cwd=server.folder, check=True, timeout=PATIENCE_S)
+    assert (server.folder / "demo.png").read_bytes().startswith(b"\x89PNG")
 
 
 def test_errors_have_a_fitting_status(server):
@@ -199,8 +209,15 @@ def test_clients_are_counted(server):
 
 def test_a_flooder_that_never_reads_is_throttled_and_starves_nobody(server):
     flooder = server.start().raw()
-    flooder.settimeout(0.5)
-    with pytest.raises(TimeoutError):
-        for _ in range(10000):
-            flooder.sendall(b"GET / HTTP/1.1\r\nHost: localhost\r\n\r\n" * 1000)
-    server.call(**DOT)
+    flooder.setblocking(False)
+    request = b"GET / HTTP/1.1\r\nHost: localhost\r\n\r\n"
+    sent = quiet_rounds = 0
+    # Once the server has stopped reading, nothing more fits, however many turns it gets.
+    while quiet_rounds < 100:
+        assert sent < 64 << 20
+        try:
+            sent += flooder.send((request * 1000)[sent % len(request):])
+            quiet_rounds = 0
+        except BlockingIOError:
+            quiet_rounds += 1
+            server.call(**DOT)

@@ -77,14 +77,14 @@ class Server:
 
     def ctl(self, *arguments):
         address = re.search(r"(\S+) for protobuf", self.log())[1]
-        subprocess.run([BIN / "panelctl", "--server", address, *arguments], check=True, timeout=PATIENCE_S)
+        subprocess.run([BIN / "panelctl", "--server", address, *arguments], check=True, timeout=PATIENCE_S, env={})
 
     def http(self):
         return http.client.HTTPConnection("127.0.0.1", self.port, timeout=PATIENCE_S)
 
-    def fetch(self, path, headers=None, body=None, method=None, connection=None):
+    def fetch(self, path, headers=None, body=None, connection=None):
         client = connection or self.http()
-        client.request(method or ("GET" if body is None else "POST"), path, body, headers or {})
+        client.request("GET" if body is None else "POST", path, body, headers or {})
         response = client.getresponse()
         response.body = response.read()
         if not connection:

@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "tests/support/project.hpp"
+
 namespace paneld {
 
 /// A line of an .exchange file: one message, in both of its forms.
@@ -18,7 +20,7 @@ std::vector<Recorded> read_exchange(const std::filesystem::path& file);
 
 /// The folder with the fixtures of each release.
 inline std::filesystem::path releases() {
-  return PANELD_SOURCE_DIR "/tests/compatibility/releases";
+  return in_project("tests/compatibility/releases");
 }
 
 }  // namespace paneld

@@ -11,6 +11,14 @@ using ks0108::Nanoseconds;
 /// Every signal that the module has, bar the backlight, on `pins` in turn: data, RS, E, selects, R/W, reset.
 Wiring wire_up(const ks0108::Profile& profile, bool rw, const std::vector<std::string>& pins);
 
+/// Enough for wire_up() with any shipped profile.
+inline std::vector<std::string> gpio_pins() {
+  return {"5", "6", "13", "19", "26", "12", "16", "20", "17", "22", "23", "24", "25", "27", "4"};
+}
+inline std::vector<std::string> ftdi_pins() {
+  return {"C0", "C1", "C2", "C3", "C4", "C5", "C6", "C7", "D1", "D5", "D2", "D4", "D6", "D3", "D7"};
+}
+
 /// Bit n is the host's pin n.
 using HostPins = std::uint64_t;
 

@@ -10,6 +10,7 @@
 
 #include "drivers/os/file.hpp"
 #include "tests/fuzz/targets/target.hpp"
+#include "tests/support/dice.hpp"
 
 namespace {
 

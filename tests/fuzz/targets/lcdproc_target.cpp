@@ -2,6 +2,7 @@
 #include "server/lcdproc/dialect.hpp"
 #include "tests/fuzz/targets/mutations.hpp"
 #include "tests/fuzz/targets/stage.hpp"
+#include "tests/support/dice.hpp"
 
 namespace paneld::fuzz {
 namespace {

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "server/text/unicode.hpp"
+#include "tests/support/dice.hpp"
 
 namespace paneld::fuzz {
 namespace {
@@ -22,7 +23,7 @@ std::int64_t awkward_integer(Dice& dice) {
 
 double awkward_number(Dice& dice) {
   constexpr std::array<double, 8> extremes{NAN, INFINITY, -INFINITY, 1e308, -1e308, 5e-324, 1e-9, -0.0};
-  if (dice.below(3) == 0) return one_of(extremes, dice);
+  if (dice.below(3) == 0) return dice.pick(extremes);
   return dice.below(2) == 0 ? dice.between(-1, 2) : static_cast<double>(awkward_integer(dice));
 }
 
@@ -39,7 +40,7 @@ Stretch any_stretch(std::string_view text, std::string_view borders, Dice& dice)
 }
 
 std::string mutated_string(std::string text, const FieldDescriptor& field, const Names& words, Dice& dice) {
-  if (text.size() < 16 && dice.below(2) == 0) return one_of(words, dice);
+  if (text.size() < 16 && dice.below(2) == 0) return dice.pick(words);
   if (field.type() == FieldDescriptor::TYPE_BYTES) {
     mutate_bytes(text, dice);
     return text;
@@ -68,7 +69,7 @@ void mutate_scalar(Message& message, const FieldDescriptor* field, const Names& 
 void mutate_list(Message& message, const FieldDescriptor* field, const Names& words, Dice& dice) {
   const auto& access = *message.GetReflection();
   if (field->cpp_type() == FieldDescriptor::CPPTYPE_STRING) {
-    return access.AddString(&message, field, mutated_string(one_of(words, dice), *field, words, dice));
+    return access.AddString(&message, field, mutated_string(dice.pick(words), *field, words, dice));
   }
   if (field->message_type() == nullptr) return;
   const int size = access.FieldSize(message, field);
@@ -96,7 +97,7 @@ void mutate_text(std::string& text, const Names& examples, Dice& dice) {
   const int choice = dice.below(10);
   if (choice == 0) return mutate_bytes(text, dice);
   const std::string_view borders = choice < 4 ? "\n" : "\n =,\"[]{}()";
-  const std::string example = one_of(examples, dice);
+  const std::string example = dice.pick(examples);
   const Stretch from = any_stretch(example, borders, dice);
   Stretch to = any_stretch(text, borders, dice);
   std::string piece = example.substr(from.start, from.size);
@@ -117,7 +118,7 @@ void mutate_message(Message& message, const Names& words, Dice& dice) {
   std::vector<const FieldDescriptor*> present;
   access.ListFields(message, &present);
   const FieldDescriptor* field =
-      present.empty() || dice.below(4) == 0 ? type.field(dice.below(type.field_count())) : one_of(present, dice);
+      present.empty() || dice.below(4) == 0 ? type.field(dice.below(type.field_count())) : dice.pick(present);
 
   if (dice.below(20) == 0) return access.ClearField(&message, field);
   if (field->is_repeated()) return mutate_list(message, field, words, dice);

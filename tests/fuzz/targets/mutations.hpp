@@ -3,6 +3,7 @@
 #include <google/protobuf/message.h>
 
 #include "tests/fuzz/targets/target.hpp"
+#include "tests/support/dice.hpp"
 
 namespace paneld::fuzz {
 

@@ -4,6 +4,7 @@
 #include "tests/compatibility/exchange/exchange.hpp"
 #include "tests/fuzz/targets/mutations.hpp"
 #include "tests/fuzz/targets/stage.hpp"
+#include "tests/support/dice.hpp"
 
 namespace paneld::fuzz {
 namespace {
@@ -49,8 +50,8 @@ class ProtocolTarget final : public Target {
 
   std::string mutated(std::string input, Dice& dice) const override {
     const int choice = dice.below(16);
-    if (choice == 0) return input + one_of(seeds_, dice);
-    if (choice == 1) return one_of(seeds_, dice) + input;
+    if (choice == 0) return input + dice.pick(seeds_);
+    if (choice == 1) return dice.pick(seeds_) + input;
     const Names messages = messages_in(input);
     if (choice == 2 || messages.empty()) {
       mutate_bytes(input, dice);

@@ -5,6 +5,7 @@
 #include "server/settings/settings.hpp"
 #include "server/text/text_file.hpp"
 #include "tests/fuzz/targets/mutations.hpp"
+#include "tests/support/dice.hpp"
 
 namespace paneld::fuzz {
 namespace {

@@ -1,13 +1,14 @@
 #include "tests/fuzz/targets/stage.hpp"
 
 #include "tests/fuzz/targets/target.hpp"
+#include "tests/support/dice.hpp"
 
 namespace paneld::fuzz {
 namespace {
 
 constexpr int conversations_per_service = 200;
 
-// Three kinds of panel: a small one that is quick to draw, a tiled one, and one that cannot be read.
+// A small panel that is quick to draw, and a tiled one with a module that cannot be read.
 constexpr std::string_view stage_settings = R"(
 [server]
 state_dir = "state"

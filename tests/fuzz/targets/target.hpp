@@ -3,7 +3,8 @@
 #include <memory>
 
 #include "server/text/words.hpp"
-#include "tests/support/scratch.hpp"
+#include "tests/support/checks.hpp"
+#include "tests/support/dice.hpp"
 
 namespace paneld::fuzz {
 
@@ -11,7 +12,7 @@ namespace paneld::fuzz {
 class Target {
  public:
   virtual ~Target() = default;
-  /// Inputs to start from, among them those that once found a fault.
+  /// Inputs to start from.
   virtual const Names& seeds() const = 0;
   /// A small change that mostly keeps the input's structure.
   virtual std::string mutated(std::string input, Dice& dice) const = 0;
@@ -28,10 +29,5 @@ std::unique_ptr<Target> settings_target(const std::filesystem::path& folder);
 
 /// The compatibility fixtures use every request and key, which makes them good seeds.
 std::filesystem::path fixtures();
-
-template <typename List>
-auto one_of(const List& choices, Dice& dice) {
-  return choices[dice.below(static_cast<int>(std::size(choices)))];
-}
 
 }  // namespace paneld::fuzz

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+
+#include "drivers/ks0108/profile.hpp"
+
+namespace paneld {
+
+/// A path from the checkout's root.
+std::filesystem::path in_project(const std::filesystem::path& path);
+
+std::vector<ks0108::Profile> shipped_profiles();
+
+}  // namespace paneld
