@@ -5,6 +5,7 @@
 namespace paneld {
 
 /// Sends spdlog's messages to standard error, one line each: control characters in them are escaped.
+/// For systemd's journal, a line has its priority in place of the time and level.
 void start_logging(const std::string& level);
 
 /// A condition that may last, and is logged only when it begins, changes or ends.

@@ -54,7 +54,7 @@ for example in /usr/share/doc/paneld/examples/*.toml; do check "an example loads
 
 echo '# Mine.' >>$config
 check "it reloads" systemctl reload paneld
-check "and says so" eventually bash -c 'journalctl --unit paneld | grep -q reloaded'
+check "and says so" eventually bash -c 'journalctl --unit paneld --output cat | grep -q ^reloaded'
 echo 'nonsense' >>$config
 check "a bad file fails the reload" not systemctl reload paneld
 sed -i '$d' $config

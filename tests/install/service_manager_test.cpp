@@ -72,5 +72,19 @@ TEST_CASE("a server that cannot listen never says that it is ready") {
   CHECK(systemd.messages().empty());
 }
 
+TEST_CASE("the journal gets priorities, and any other log gets times") {
+  const auto log_with = [](const std::string& stream) {
+    TestServer server;
+    server.start(std::string{one_module} + "[source.gone]\ntype = 'file'\npath = 'gone'", {},
+                 {"sh", "-c", "JOURNAL_STREAM=" + stream + R"( exec "$@")", "sh"});
+    REQUIRE(server.eventually_logs("source gone"));
+    return server.log();
+  };
+  const std::string journal = log_with("$(stat -L -c %d:%i /proc/self/fd/2)");
+  CHECK(journal.starts_with("<6>listening on"));
+  CHECK(journal == Containing{"\n<4>source gone: "});
+  CHECK(log_with("1:1") == Containing{" warning source gone: "});
+}
+
 }  // namespace
 }  // namespace paneld
