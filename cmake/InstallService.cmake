@@ -19,4 +19,12 @@ if(EXISTS "$ENV{DESTDIR}${configuration}")
 else()
   # It may come to hold secrets.
   file(INSTALL "${source}/config/paneld.toml" DESTINATION "${settings}" PERMISSIONS OWNER_READ OWNER_WRITE GROUP_READ)
+  # A user's own installation cannot write to /var/lib.
+  set(home "$ENV{HOME}/")
+  cmake_path(IS_PREFIX home "${prefix}" NORMALIZE is_personal)
+  if(is_personal AND NOT home MATCHES "^/+$")
+    file(READ "${source}/config/paneld.toml" text)
+    string(REPLACE "/var/lib/paneld" "../../state/paneld" text "${text}")
+    file(WRITE "$ENV{DESTDIR}${configuration}" "${text}")
+  endif()
 endif()

@@ -9,6 +9,13 @@ endforeach()
 install(FILES README.md DESTINATION share/doc/paneld)
 install(DIRECTORY docs DESTINATION share/doc/paneld PATTERN man EXCLUDE)
 install(DIRECTORY config/examples DESTINATION share/doc/paneld)
+# The manual's links name files by their place in the checkout.
+set(links ${PROJECT_BINARY_DIR}/manual-links)
+file(MAKE_DIRECTORY ${links}/config)
+file(CREATE_LINK ../examples ${links}/config/examples SYMBOLIC)
+file(CREATE_LINK ../../../paneld/modules ${links}/config/modules SYMBOLIC)
+file(CREATE_LINK ../../paneld/proto ${links}/proto SYMBOLIC)
+install(DIRECTORY ${links}/ DESTINATION share/doc/paneld)
 install(SCRIPT cmake/InstallService.cmake)
 
 # The manual pages come from --help, so they need programs that can run here.

@@ -8,13 +8,15 @@
 #include "server/text/unicode.hpp"
 
 int main(int count, char** arguments) try {
-  paneld::Invocation invocation{.config = "/etc/paneld/paneld.toml"};
+  paneld::Invocation invocation{.config = paneld::Installation{}.configuration()};
   bool only_check = false;
   std::string log_level = "info";
 
   CLI::App app{"Serves KS0108 graphic LCDs to the network. SIGHUP reloads screens, widgets and sources.", "paneld"};
   app.set_version_flag("--version", std::string{"paneld "} + paneld::version());
-  app.add_option("-c,--config", invocation.config, "The configuration")->type_name("FILE")->capture_default_str();
+  app.add_option("config,-c,--config", invocation.config, "The configuration")
+      ->type_name("FILE")
+      ->capture_default_str();
   app.add_flag("--check", only_check, "Validate the configuration and its scripts, and exit");
   app.add_flag("--simulate", invocation.simulate, "Run every module on the simulator instead of its hardware");
   app.add_option("--log-level", log_level, "The least that is logged")

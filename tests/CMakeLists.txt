@@ -2,7 +2,7 @@ find_package(doctest REQUIRED)
 include(doctest)
 
 # Tests spend their time in the product's code, so theirs is built for a quick compile.
-add_compile_options(-O0)
+add_compile_options(-O0 -U_FORTIFY_SOURCE)
 add_compile_definitions(DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 8)
 add_custom_target(tests)

@@ -6,13 +6,14 @@
 #include "server/bringup/wiring_sheet.hpp"
 #include "server/protocol/json.hpp"
 #include "server/protocol/request_error.hpp"
+#include "server/runtime/installation.hpp"
 #include "server/settings/settings.hpp"
 
 namespace paneld::ctl {
 namespace {
 
 struct WiringOptions {
-  std::filesystem::path config = "/etc/paneld/paneld.toml";
+  std::filesystem::path config = Installation{}.configuration();
   std::string module;
 };
 

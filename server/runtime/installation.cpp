@@ -8,6 +8,13 @@
 
 namespace paneld {
 
+std::filesystem::path Installation::configuration() const {
+  const std::filesystem::path system = "/etc/paneld/paneld.toml";
+  const std::filesystem::path own = prefix / system.relative_path();
+  std::error_code unknown;
+  return !exists(system, unknown) && exists(own, unknown) ? own : system;
+}
+
 std::vector<std::string> names_in(const std::filesystem::path& folder, std::string_view extension) {
   std::vector<std::string> names;
   std::error_code missing;

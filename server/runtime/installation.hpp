@@ -16,6 +16,8 @@ struct Installation {
   std::filesystem::path prelude() const { return prefix / "share/paneld/scripts/prelude.lua"; }
   std::filesystem::path console() const { return prefix / "share/paneld/console"; }
   std::filesystem::path widget_host() const { return prefix / "libexec/paneld/widget-host"; }
+  /// The system's, or if there is none, the one that came with this prefix.
+  std::filesystem::path configuration() const;
 };
 
 /// The sorted names, without `extension`, of such files in `folder`.
