@@ -1,21 +1,23 @@
 #!/usr/bin/env bash
 # install-tests.sh [DEB]
-# In a clean Debian, follows the README from a clone of HEAD and makes the package; in another, installs that and uses it.
-# Given a package, does only the latter. Both are containers whose only network is their own loopback.
+# In a clean Debian, follows the manual from a clone of HEAD and makes the package; in others, installs that and uses it.
+# Given a package, does only the latter. They are containers, or a virtual machine, whose only network is loopback.
 set -euo pipefail
 source tools/build.sh
 source tools/fetch.sh
+source tools/machine.sh
 
 if ((EUID != 0)); then
   as_root tools/install-tests.sh "$@"
   exit
 fi
 need apt-utils debootstrap git systemd-container
+prepare_machine
 
 cache=$PWD/build/install
 mkdir -p "$cache"
 roots=$(mktemp -d -p /var/tmp paneld-install.XXXXXX)
-trap 'rm -rf --one-file-system "$roots"; chown -R --reference=. "$cache"' EXIT
+trap 'rm -rf --one-file-system "$roots"; chown -R --reference=. "$cache" "$kernel"' EXIT
 
 make_base() {
   local release mirror
@@ -33,7 +35,7 @@ make_repository() {
   local programs
   read -ra programs < <(sed -n 's/^ \+unpack //p' tools/build.sh | xargs)
   fetch_packages "$cache" "$(dpkg --print-architecture)" "${build_tools[@]}" "${libraries[@]}" "${test_packages[@]}" \
-    "${programs[@]}" dpkg-dev git sudo adduser dbus init-system-helpers systemd
+    "${programs[@]}" dpkg-dev git sudo adduser dbus init-system-helpers kmod systemd udev
   (cd "$cache/archives" && apt-ftparchive --db ../index.db packages . >Packages)
 }
 
@@ -61,11 +63,27 @@ newcomer() {
   inside source --as-pid2 runuser --login newcomer --command "/srv/tests/newcomer.sh $1"
 }
 
+# under_systemd ROOT SCRIPT
+under_systemd() {
+  inside "$1" --boot -- "systemd.run=/srv/tests/$2" systemd.show_status=no
+  [[ -e $roots/$1/srv/passed ]]
+}
+
 test_package() {
   make_root package dbus systemd
   install -m 644 "$1" "$roots/package/srv/paneld.deb"
-  inside package --boot -- systemd.run=/srv/tests/package.sh systemd.show_status=no
-  [[ -e $roots/package/srv/passed ]]
+  under_systemd package package.sh
+
+  # A container has no devices of its own.
+  make_root devices dbus kmod systemd udev
+  install -m 644 "$1" "$roots/devices/srv/paneld.deb"
+  inside devices sh -ec "$apt install --no-install-recommends /srv/paneld.deb >/dev/null"
+  cp -r tests/install/. "$roots/devices/srv/tests"
+  cp -r "$kernel/lib/modules" "$roots/devices/usr/lib"
+  boot_machine "$roots/initramfs" tests/install/init.sh \
+    'rw systemd.run=/srv/tests/devices.sh systemd.show_status=no' \
+    "path=$roots/devices,security_model=passthrough"
+  [[ -e $roots/devices/srv/passed ]]
 }
 
 [[ -f $cache/base.tar ]] || make_base
@@ -83,5 +101,8 @@ else
   newcomer package
   test_package "$roots"/source/home/newcomer/paneld/build/packages/*.deb
   newcomer test
+  newcomer home
+  inside source sh -ec "$apt install --no-install-recommends dbus systemd udev >/dev/null"
+  under_systemd source local_service.sh
 fi
 echo "dev: the install tests passed"

@@ -32,6 +32,11 @@ eventually() {
   done
 }
 
+# example_from PAGE START: the rest of the page's example from the line that starts so.
+example_from() {
+  sed -n "/^$2/,/^\`\`\`/p" "$1" | sed '$d' | grep .
+}
+
 # Sends noise that fills the default panel, and compares the snapshot. It needs panelctl on the PATH.
 picture_comes_back() {
   local folder

@@ -23,6 +23,15 @@ if [[ $1 == demo ]]; then
   check "the demo shows what is drawn" picture_comes_back
   kill "$demo"
   check "the demo stops cleanly" wait "$demo"
+elif [[ $1 == home ]]; then
+  PATH=~/.local/bin:$PATH
+  bash -ec "$(example_from docs/install.md '.\/dev build' | sed '$s/^/exec /')" &
+  server=$!
+  check "an installation in the home folder starts" eventually panelctl status
+  check "it stores a widget" panelctl widget add clock
+  check "in that folder" test -s ~/.local/state/paneld/widgets/clock.json
+  kill "$server"
+  check "it stops cleanly" wait "$server"
 else
   check "./dev $1 succeeds" ./dev "$1"
 fi

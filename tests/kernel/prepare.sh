@@ -1,7 +1,10 @@
 #!/usr/bin/env bash
-# prepare.sh FOLDER: leaves Debian's kernel in FOLDER/vmlinuz, and the modules that the tests need in FOLDER/modules.
+# prepare.sh FOLDER: leaves Debian's kernel in FOLDER/vmlinuz, the modules for booting it in FOLDER/modules, and those
+# that a clean Debian loads by name in FOLDER/lib/modules.
 # The packages are only unpacked, so the host's own kernel is not touched.
 set -euo pipefail
+PATH=$PATH:/usr/sbin
+version=$(sha256sum <"$0")
 mkdir -p "$1"
 cd "$1"
 
@@ -17,32 +20,39 @@ unpack_packages() {
   sed -i "s# /usr/src/# $PWD/root/usr/src/#" "root/usr/src/$headers/Makefile"
 }
 
-# Debian builds neither gpio-sim nor the simulated interrupts that it rests on.
-build_gpio_sim() {
-  echo "dev: building gpio-sim" >&2
-  mkdir gpio-sim
-  tar -xf "root/usr/src/linux-source-$series.tar.xz" -C gpio-sim --occurrence --transform 's#.*/##' \
-    "linux-source-$series"/{drivers/gpio/gpio-sim.c,drivers/gpio/gpiolib.h,kernel/irq/irq_sim.c}
+# Debian does not build these.
+build_modules() {
+  echo "dev: building kernel modules" >&2
+  mkdir extra
+  tar -xf "root/usr/src/linux-source-$series.tar.xz" -C extra --occurrence --transform 's#.*/##' \
+    "linux-source-$series"/kernel/irq/irq_sim.c \
+    "linux-source-$series"/drivers/{gpio/{gpio-sim.c,gpiolib.h},iio/potentiometer/mcp4018.c,leds/uleds.c,pwm/pwm-pca9685.c}
   # Built as a module, irq_sim needs a licence, and may call only what the kernel exports.
-  sed -i 's/handle_simple_irq(irq_to_desc(irqnum))/generic_handle_irq(irqnum)/' gpio-sim/irq_sim.c
-  printf '#include <linux/module.h>\nMODULE_LICENSE("GPL");\n' >>gpio-sim/irq_sim.c
-  echo 'obj-m := irq_sim.o gpio-sim.o' >gpio-sim/Kbuild
-  make -s -C "root/usr/src/linux-headers-$release" M="$PWD/gpio-sim" CONFIG_DEBUG_INFO_BTF_MODULES= modules
-  cp gpio-sim/*.ko "root/lib/modules/$release/kernel"
+  sed -i 's/handle_simple_irq(irq_to_desc(irqnum))/generic_handle_irq(irqnum)/' extra/irq_sim.c
+  printf '#include <linux/module.h>\nMODULE_LICENSE("GPL");\n' >>extra/irq_sim.c
+  echo 'obj-m := irq_sim.o gpio-sim.o mcp4018.o pwm-pca9685.o uleds.o' >extra/Kbuild
+  make -s -C "root/usr/src/linux-headers-$release" M="$PWD/extra" CONFIG_DEBUG_INFO_BTF_MODULES= modules
+  cp extra/*.ko "root/lib/modules/$release/kernel"
 }
 
-# Their names are numbered in the order in which they load.
+# files_of MODULE...: with all that they need, in the order in which they load.
+files_of() {
+  modprobe -d root -S "$release" -C /dev/null --show-depends -a "$@" | awk '$1 == "insmod" && !seen[$2]++ { print $2 }'
+}
+
 collect_modules() {
   local module number=10
   mkdir modules
-  PATH=$PATH:/usr/sbin depmod -b root "$release"
-  PATH=$PATH:/usr/sbin modprobe -d root -S "$release" -C /dev/null --show-depends -a \
-    virtio_pci 9pnet_virtio 9p gpio-sim dummy_hcd usb_f_fs ftdi_sio |
-    awk '$1 == "insmod" && !seen[$2]++ { print $2 }' |
+  depmod -b root "$release"
+  files_of virtio_pci 9pnet_virtio 9p gpio-sim dummy_hcd usb_f_fs ftdi_sio |
     while read -r module; do cp "$module" "modules/$((number++))-${module##*/}"; done
+  mkdir -p "lib/modules/$release"
+  cp "root/lib/modules/$release"/modules.{builtin*,order} "lib/modules/$release"
+  files_of i2c-dev i2c-stub mcp4018 pwm-pca9685 uleds usb_f_ss_lb | xargs cp -t "lib/modules/$release"
+  depmod -b . "$release"
 }
 
-[[ ! -f vmlinuz ]] || exit 0
+[[ $(cat version 2>/dev/null) != "$version" ]] || exit 0
 release=$(dependency linux-image-amd64 ^linux-image-)
 release=${release#linux-image-}
 if [[ -z $release ]]; then
@@ -51,9 +61,10 @@ if [[ -z $release ]]; then
 fi
 series=$(cut -d . -f 1,2 <<<"$release")
 
-rm -rf root gpio-sim modules ./*.deb
+rm -rf root extra modules lib ./*.deb
 unpack_packages
-build_gpio_sim
+build_modules
 collect_modules
 cp "root/boot/vmlinuz-$release" vmlinuz
-rm -rf root ./*.deb
+rm -rf root extra ./*.deb
+echo "$version" >version
