@@ -115,6 +115,13 @@ if type(widget) ~= "table" or type(widget.draw) ~= "function" then
   error("the script must end with: return { draw = function(g, ctx) ... end }", 0)
 end
 
+-- A script may keep fields of its own there, so a near miss is only pointed out.
+for _, key in ipairs(sorted_keys(widget)) do
+  local hint = type(key) == "string" and native.suggest(key, "draw", "every", "params") or ""
+  local meant = hint:match('^did you mean "(%a+)"')
+  if meant and widget[meant] == nil then print(("the widget's key %q has no effect; %s"):format(key, hint)) end
+end
+
 local readings = {}
 
 ---@param name string

@@ -77,7 +77,7 @@ void Client::send(std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t sent = tls_ ? SSL_write(tls_.get(), bytes.data(), static_cast<int>(bytes.size()))
                               : ::send(socket(), bytes.data(), bytes.size(), MSG_NOSIGNAL);
-    if (sent <= 0 && errno != EINTR) fail(std::string{"takes no more: "} + std::strerror(errno));
+    if (sent <= 0 && errno != EINTR) fail<ConnectionLost>(std::string{"takes no more: "} + std::strerror(errno));
     bytes.remove_prefix(std::max<ssize_t>(0, sent));
   }
 }
@@ -97,7 +97,8 @@ std::optional<v1::Response> Client::try_receive() {
     if (count < 0 && errno == EINTR) continue;
     if (count < 0 && errno == EAGAIN) return std::nullopt;
     if (count <= 0)
-      fail(has_heard_ || tls_ ? "closed the connection" : "closed the connection; if it uses TLS, add --tls");
+      fail<ConnectionLost>(has_heard_ || tls_ ? "closed the connection"
+                                              : "closed the connection; if it uses TLS, add --tls");
     reader_.receive({buffer.data(), static_cast<std::size_t>(count)});
   }
   v1::Response response;
@@ -149,10 +150,6 @@ void Client::start_tls() {
   }
   const char* reason = ERR_reason_error_string(ERR_get_error());
   fail(fmt::format("does not speak TLS ({})", reason != nullptr ? reason : "no answer"));
-}
-
-void Client::fail(const std::string& problem) const {
-  throw std::runtime_error{fmt::format("the server at {} {}", options_.server.to_string(), problem)};
 }
 
 }  // namespace paneld

@@ -21,6 +21,10 @@ struct ClientOptions {
   std::chrono::milliseconds timeout{30'000};
 };
 
+class ConnectionLost : public std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
 /// A blocking connection to paneld. Whatever goes wrong throws std::runtime_error, with a message for the user.
 class Client {
  public:
@@ -45,7 +49,10 @@ class Client {
   void start_tls();
   /// Empty after the timeout.
   std::optional<v1::Response> try_receive();
-  [[noreturn]] void fail(const std::string& problem) const;
+  template <typename Error = std::runtime_error>
+  [[noreturn]] void fail(const std::string& problem) const {
+    throw Error{"the server at " + options_.server.to_string() + ' ' + problem};
+  }
 
   ClientOptions options_;
   os::Descriptor socket_;

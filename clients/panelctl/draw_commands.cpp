@@ -165,8 +165,14 @@ void scroll_lines(Server& server, TextOptions& options) {
       if (lines.size() > most_lines) lines.pop_front();
     }
     options.text.set_text(joined({lines.begin(), lines.end()}, "\n"));
-    // A module that is unplugged for a while must not end a long run.
-    draw(server, options, wrapped_in(area, options.text), !more);
+    // Neither a module that is unplugged for a while nor a server that has restarted must end a long run.
+    const auto show = [&] { draw(server, options, wrapped_in(area, options.text), !more); };
+    try {
+      show();
+    } catch (const ConnectionLost&) {
+      server.disconnect();
+      show();
+    }
   }
 }
 
@@ -188,7 +194,8 @@ void add_clear_command(CLI::App& app, Server& server) {
         given.mutable_remove_screen()->set_wait(true);
         server.call(given);
       });
-  add_text(command, "--screen", *request.mutable_remove_screen()->mutable_screen(), "The screen; \"main\" if absent");
+  add_text(command, "screen,--screen", *request.mutable_remove_screen()->mutable_screen(),
+           "The screen; \"main\" if absent");
 }
 
 }  // namespace

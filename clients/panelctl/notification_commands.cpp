@@ -34,7 +34,7 @@ void add_dismiss_command(CLI::App& app, Server& server) {
     given.mutable_dismiss()->set_wait(true);
     server.call(given);
   });
-  add_text(command, "id", *request.mutable_dismiss()->mutable_id(), "Which one; all if absent");
+  add_text(command, "id,--id", *request.mutable_dismiss()->mutable_id(), "Which one; all if absent");
 }
 
 }  // namespace

@@ -77,6 +77,7 @@ void send_requests(Server& server, bool follow) {
 void add_send_command(CLI::App& app, Server& server) {
   auto [send, follow] = add_command<bool>(app, "send", "Send the protobuf JSON requests on standard input",
                                           [&](bool go_on) { send_requests(server, go_on); });
+  send.footer("A request without an id gets the number of its line.");
   send.add_flag("--follow", follow, "Go on printing events after the last response");
 }
 

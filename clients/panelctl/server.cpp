@@ -30,7 +30,14 @@ Client& Server::client() {
   options_.tls = options_.tls || !options_.authority.empty();
   options_.timeout = std::chrono::milliseconds{std::llround(1000 * timeout_s_)};
   const std::string token{trimmed(token_file_.empty() ? token_ : read_text_file(token_file_))};
-  welcome_ = client_.emplace(options_).hello(to_valid_utf8(token));
+  v1::Request hello;
+  hello.mutable_hello()->set_token(to_valid_utf8(token));
+  const v1::Response answer = client_.emplace(options_).exchange(hello);
+  if (answer.error().code() == v1::Error::UNAUTHENTICATED) {
+    throw std::runtime_error{answer.error().message() + "; give one with PANELD_TOKEN or --token-file"};
+  }
+  if (answer.has_error()) throw std::runtime_error{answer.error().message()};
+  welcome_ = answer.welcome();
   return *client_;
 }
 

@@ -14,6 +14,8 @@ class Server {
   explicit Server(CLI::App& app);
 
   Client& client();
+  /// The next use connects afresh.
+  void disconnect() { client_.reset(); }
   v1::Response call(const v1::Request& request) { return client().call(request); }
   v1::Status status();
   const v1::Panel& panel();

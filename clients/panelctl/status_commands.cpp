@@ -11,6 +11,7 @@ Names problems_of(const v1::ModuleStatus& module) {
   const v1::ContrastStatus& contrast = module.contrast();
   Names problems{module.problem(), contrast.sensor_problem(), contrast.output_problem(), module.backlight().problem()};
   std::erase(problems, "");
+  if (!module.display_on()) problems.emplace_back("the display is switched off");
   if (contrast.outside_operating_range())
     problems.push_back(fmt::format("{:.1f} °C is outside its rating", contrast.celsius()));
   for (const auto& broken : module.simulator().violations()) {

@@ -30,6 +30,7 @@ void add_set_command(CLI::App& app, Server& server) {
 struct GetOptions {
   Names names;
   bool json = false;
+  bool bare = false;
 };
 
 void print_values(Server& server, const GetOptions& options) {
@@ -38,11 +39,13 @@ void print_values(Server& server, const GetOptions& options) {
   for (const std::string& name : options.names) names.Add(to_valid_utf8(name));
   const v1::Values values = server.call(request).values();
   std::vector<Names> rows{{"NAME", "AGE", "VALUE"}};
+  std::vector<Names> bare;
   for (const v1::Reading& reading : values.readings()) {
     rows.push_back({reading.name(), fmt::format("{:.0f} s{}", reading.age_s(), reading.stale() ? ", stale" : ""),
                     to_json(reading.value())});
+    bare.push_back({reading.value().has_string_value() ? reading.value().string_value() : rows.back().back()});
   }
-  print(options.json ? to_json(values) + '\n' : table(rows));
+  print(options.json ? to_json(values) + '\n' : table(options.bare ? bare : rows));
   for (const std::string& name : names) {
     if (std::ranges::count(values.readings(), name, &v1::Reading::name) == 0) {
       throw std::runtime_error{in_quotes(name) + " has no value"};
@@ -59,6 +62,7 @@ void add_value_commands(CLI::App& app, Server& server) {
       add_command<GetOptions>(app, "get", "Print values", [&](const auto& given) { print_values(server, given); });
   get.add_option("names", options.names, "Names, or paths such as host.memory.used; all if absent");
   get.add_flag("--json", options.json, "As protobuf JSON");
+  get.add_flag("--bare", options.bare, "Only the values, one a line, and text without quotes");
 }
 
 }  // namespace paneld::ctl

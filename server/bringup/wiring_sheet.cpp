@@ -6,6 +6,7 @@
 #include <map>
 
 #include "drivers/backends.hpp"
+#include "server/text/unicode.hpp"
 #include "server/text/words.hpp"
 
 namespace paneld {
@@ -15,6 +16,7 @@ constexpr double module_supply_v = 5;
 constexpr double host_high_v = 3.3;
 constexpr double room_celsius = 25;
 constexpr std::size_t terminal_width = 80;
+constexpr const char* unconfigured = "no pin is configured";
 
 bool has_pin(const ks0108::Profile& profile, std::string_view signal) {
   return std::ranges::count(profile.connector, signal) > 0;
@@ -36,7 +38,11 @@ std::string signal_name(const Signal& signal, const ks0108::Profile& profile) {
 }
 
 /// For a pin that does not go to the host.
-std::string fixed_connection(const std::string& signal) {
+std::string fixed_connection(const std::string& signal, const ModuleSettings& module) {
+  if (signal == "VO" && module.contrast.output) return "the contrast output's inverting stage";
+  if (signal == "VEE" && module.contrast.output) return "that stage's negative supply, or nothing";
+  if (signal == "LED-" && module.backlight.dimmer) return "the dimmer's transistor";
+  if (signal == "RW" && module.lines.rw) return unconfigured;
   static const std::map<std::string, std::string> connections{
       {"VDD", "+5 V"},
       {"VSS", "ground, shared with the host"},
@@ -49,13 +55,13 @@ std::string fixed_connection(const std::string& signal) {
       {"NC", "nothing"},
   };
   const auto connection = connections.find(signal);
-  return connection == connections.end() ? "no pin is configured" : connection->second;
+  return connection == connections.end() ? unconfigured : connection->second;
 }
 
 std::vector<WiringRow> wiring_rows(const ModuleSettings& module) {
   std::vector<WiringRow> rows;
   for (int pin = 1; const std::string& signal : module.profile.connector) {
-    rows.push_back({pin++, signal, fixed_connection(signal)});
+    rows.push_back({pin++, signal, fixed_connection(signal, module)});
   }
   const Backend* const hardware = find_hardware(module.backend);
   for (const Wire& wire : module.wiring.wires) {
@@ -75,7 +81,7 @@ Names level_warnings(const ModuleSettings& module) {
         "powered from 5 V, in the lines.",
         needed, host_high_v));
   }
-  warnings.emplace_back(module.wiring.has(Signal::Kind::rw)
+  warnings.emplace_back(module.lines.rw
                             ? "R/W is wired, so the module puts 5 V on the data lines, which can ruin a 3.3 V host. "
                               "Pass them through a 74LVC8T245 that R/W steers. Pull E and R/W down with 10 kΩ."
                             : "Tie R/W to ground: if it floats, the module shows garbage and can put 5 V on the "
@@ -83,10 +89,13 @@ Names level_warnings(const ModuleSettings& module) {
   return warnings;
 }
 
-std::string contrast_warning(const ks0108::Profile& profile) {
-  const std::string source = has_pin(profile, "VEE")
-                                 ? "Take it from a 10 to 20 kΩ potentiometer between VDD and VEE."
-                                 : "The module has no VEE pin, so this takes a negative supply of your own.";
+std::string vo_source(const ModuleSettings& module) {
+  if (module.contrast.output) return "The contrast output makes it, so remove any trimmer; contrast.md has a circuit.";
+  if (has_pin(module.profile, "VEE")) return "Take it from a 10 to 20 kΩ potentiometer between VDD and VEE.";
+  return "The module has no VEE pin, so this takes a negative supply of your own.";
+}
+
+std::string contrast_warning(const ks0108::Profile& profile, const std::string& source) {
   const auto point = std::ranges::min_element(profile.drive_curve, {}, [](const ks0108::DrivePoint& candidate) {
     return candidate.typical ? std::abs(candidate.celsius - room_celsius) : HUGE_VAL;
   });
@@ -123,7 +132,7 @@ WiringSheet wiring_sheet(const ModuleSettings& module) {
                     .rows = wiring_rows(module),
                     .warnings = level_warnings(module)};
   if (!module.wiring.device.empty()) sheet.title += " " + module.wiring.device;
-  sheet.warnings.push_back(contrast_warning(profile));
+  sheet.warnings.push_back(contrast_warning(profile, vo_source(module)));
   if (profile.backlight) sheet.warnings.push_back(backlight_warning(*profile.backlight));
   sheet.warnings.insert(sheet.warnings.end(), profile.warnings.begin(), profile.warnings.end());
   return sheet;
@@ -134,7 +143,9 @@ std::string wiring_table(const ModuleSettings& module) {
   std::size_t width = std::string_view{"signal"}.size();
   for (const WiringRow& row : sheet.rows) width = std::max(width, row.signal.size());
 
-  std::string text = fmt::format("{}\n\npin  {:{}}  connects to\n", sheet.title, "signal", width);
+  std::string text = sheet.title + '\n';
+  if (!module.profile.description.empty()) text += printable(module.profile.description) + '\n';
+  text += fmt::format("\npin  {:{}}  connects to\n", "signal", width);
   for (const WiringRow& row : sheet.rows) {
     text +=
         fmt::format("{:>3}  {:{}}  {}\n", row.pin ? std::to_string(*row.pin) : "-", row.signal, width, row.connects_to);

@@ -35,7 +35,11 @@ void allow_more_descriptors() {
 
 void reload(const Invocation& invocation, Service& service) {
   try {
-    service.reload(settings_for(invocation));
+    const Settings settings = settings_for(invocation);
+    service.reload(settings);
+    for (const std::string& table : lasting_changes(service.settings(), settings)) {
+      spdlog::warn("the changes under [{}] take a restart", table);
+    }
     spdlog::info("reloaded the screens, widgets and sources of {}", invocation.config.string());
   } catch (const std::runtime_error& error) {
     spdlog::error("the old configuration stays: {}", error.what());

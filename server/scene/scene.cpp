@@ -56,8 +56,11 @@ void Scene::configure(const std::string& name, const std::optional<ScreenRules>&
   remove_if_unused(screen);
 }
 
-void Scene::set_layer(const std::string& name, std::uint64_t order, Layer layer) {
-  open(name).layers[order] = std::move(layer);
+void Scene::set_layer(const std::string& name, std::uint64_t order, Layer layer, TimePoint now) {
+  const bool is_new = find(name) == nullptr;
+  Screen& screen = open(name);
+  screen.layers[order] = std::move(layer);
+  if (is_new && screen.rules.priority == top_priority()) show(&screen, now);
 }
 
 void Scene::remove_layer(const std::string& name, std::uint64_t order) {

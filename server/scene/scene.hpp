@@ -64,7 +64,8 @@ class Scene {
   void clear_owned_by(std::uint64_t client);
   /// Empty `rules` take the screen out of the configuration.
   void configure(const std::string& name, const std::optional<ScreenRules>& rules);
-  void set_layer(const std::string& name, std::uint64_t order, Layer layer);
+  /// A screen that is new gets its turn at once.
+  void set_layer(const std::string& name, std::uint64_t order, Layer layer, TimePoint now);
   void remove_layer(const std::string& name, std::uint64_t order);
 
   void notify(Notification notification);

@@ -47,8 +47,8 @@ Setting Setting::parse(std::string_view text, const std::filesystem::path& file)
   }
 }
 
-void Setting::fail(const std::string& problem) const {
-  throw std::runtime_error{fmt::format("{}:{}: {} {}", file().string(), line_, path_, problem)};
+std::string Setting::remark(const std::string& problem) const {
+  return fmt::format("{}:{}: {} {}", file().string(), line_, path_, problem);
 }
 
 void Setting::expected(const std::string& what) const {

@@ -23,7 +23,8 @@ class Setting {
   std::size_t line() const { return line_; }
   const std::filesystem::path& file() const { return document_->file; }
   /// `problem` continues a sentence that starts with the key.
-  [[noreturn]] void fail(const std::string& problem) const;
+  std::string remark(const std::string& problem) const;
+  [[noreturn]] void fail(const std::string& problem) const { throw std::runtime_error{remark(problem)}; }
   /// Runs `action`, and blames this setting for what it throws.
   template <typename Action>
   auto blame(Action action) const {

@@ -1,5 +1,9 @@
 #include "server/settings/settings.hpp"
 
+#include <google/protobuf/util/message_differencer.h>
+
+#include <set>
+
 #include "server/settings/read_access.hpp"
 #include "server/settings/read_mqtt.hpp"
 #include "server/settings/read_panels.hpp"
@@ -75,6 +79,18 @@ FontSettings read_fonts(const Setting& file) {
   return settings;
 }
 
+void warn_of_slips(const Setting& file, Names& warnings) {
+  if (const Setting state = file["server"]["state_dir"]; state && state.text().starts_with('~')) {
+    warnings.push_back(state.remark("starts with ~, which is no home folder here; write the whole path"));
+  }
+  for (const Setting& source : file["source"].entries()) {
+    std::error_code unknown;
+    if (const Setting authority = source["ca_file"]; authority && !exists(authority.path(), unknown)) {
+      warnings.push_back(authority.remark("names a file that is not there, so the source will fail"));
+    }
+  }
+}
+
 }  // namespace
 
 Settings parse_settings(std::string_view text, const std::filesystem::path& file) {
@@ -88,11 +104,30 @@ Settings parse_settings(std::string_view text, const std::filesystem::path& file
   settings.sources = read_sources(root["source"]);
   read_access(root, settings);
   if (root["mqtt"]) settings.mqtt = read_mqtt(root["mqtt"], settings);
+  warn_of_slips(root, settings.warnings);
+  for (const Setting& table : root.entries()) {
+    if (table.key() != "screen" && table.key() != "source")
+      (*settings.lasting.mutable_fields())[table.key()] = table.value();
+  }
   return settings;
 }
 
 Settings load_settings(const std::filesystem::path& file) {
   return parse_settings(read_text_file(file), file);
+}
+
+Names lasting_changes(const Settings& running, const Settings& next) {
+  const auto& before = running.lasting.fields();
+  const auto& after = next.lasting.fields();
+  std::set<std::string> changed;
+  for (const auto& [key, table] : before) {
+    if (!after.contains(key) || !google::protobuf::util::MessageDifferencer::Equals(table, after.at(key)))
+      changed.insert(key);
+  }
+  for (const auto& table : after) {
+    if (!before.contains(table.first)) changed.insert(table.first);
+  }
+  return {changed.begin(), changed.end()};
 }
 
 void simulate_all(Settings& settings) {

@@ -67,6 +67,7 @@ struct Settings {
   std::vector<PanelSettings> panels;
   std::vector<ScreenSettings> screens;
   std::vector<SourceSettings> sources;
+  Struct lasting;                     ///< The file's tables that a reload does not take up.
   std::vector<std::string> warnings;  ///< About what is allowed, but unwise.
 };
 
@@ -75,6 +76,8 @@ Settings load_settings(const std::filesystem::path& file);
 /// `file` names `text` in errors, and anchors the relative paths in it.
 Settings parse_settings(std::string_view text, const std::filesystem::path& file);
 
+/// The tables whose changes take a restart.
+std::vector<std::string> lasting_changes(const Settings& running, const Settings& next);
 /// Puts every module on the simulator, with the same lines wired.
 void simulate_all(Settings& settings);
 

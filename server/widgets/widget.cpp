@@ -121,7 +121,7 @@ void Widget::show(Drawing drawing) {
     state_ = drawing.broke_limit ? v1::WidgetStatus::QUARANTINED : v1::WidgetStatus::FAILED;
     drawing.picture = problem_picture(spec_.area.size(), drawing.problem, world_.fonts);
   }
-  panel_.edit().set_layer(spec_.screen, order_, {spec_.area.corner(), std::move(drawing.picture)});
+  panel_.edit().set_layer(spec_.screen, order_, {spec_.area.corner(), std::move(drawing.picture)}, Clock::now());
 
   own_timer_.cancel();
   if (drawing.next_time) {

@@ -34,13 +34,20 @@ ModuleSettings on_gpio(std::string_view profile, std::string_view device, std::s
 
 TEST_CASE("the wiring table follows the connector and gives the Pi's header pins") {
   const std::string table = wiring_table(example_module("raspberry-pi.toml"));
-  CHECK(table == Containing{"lcd: blue-12864 on gpio pinctrl-rp1\n"});
+  CHECK(table == Containing{"lcd: blue-12864 on gpio pinctrl-rp1\nBlue negative STN"});
   CHECK(table == Containing{"  1  VDD     +5 V\n"});
   CHECK(table == Containing{"  4  DB0     GPIO5 (header pin 29)\n"});
   CHECK(table == Containing{" 13  CS2     GPIO24 (header pin 18)\n"});
   CHECK(table == Containing{" 15  RW      ground\n"});
   CHECK(table == Containing{" 17  E       GPIO22 (header pin 15)\n"});
   for (const std::string_view line : split(table, '\n')) CHECK(line.size() <= 80);
+}
+
+TEST_CASE("the wiring table knows of a contrast output, a dimmer, and a simulated module's R/W") {
+  const std::string table = wiring_table(example_module("contrast.toml"));
+  CHECK(table == Containing{"VO      the contrast output's inverting stage\n"});
+  CHECK(table == Containing{"LED-    the dimmer's transistor\n"});
+  for (const char* wrong : {"potentiometer", "RW      ground", "Tie R/W"}) CHECK(occurrences(table, wrong) == 0);
 }
 
 TEST_CASE("other hosts get no header pins") {

@@ -79,6 +79,11 @@ TEST_CASE_FIXTURE(Guarded, "a wrong token ends the connection") {
   CHECK(failure_of([&] { client.receive(); }) == Containing{"closed the connection"});
 }
 
+TEST_CASE_FIXTURE(Guarded, "panelctl says how to give a token") {
+  begin();
+  CHECK(panelctl({"-s", address().to_string(), "status"}).errors == Containing{"give one with PANELD_TOKEN"});
+}
+
 TEST_CASE_FIXTURE(Guarded, "a client that brings no token in time is told so") {
   begin("auth_timeout_s = 0.05");
   CHECK(stranger().receive().error().message() == "no token came within 0.05 s");

@@ -27,7 +27,7 @@ std::string completed(const std::string& fragment) {
 }
 
 void check_configuration(const fs::path& file) {
-  const Ran ran = run({built("paneld"), "--check", "--config", file});
+  const Ran ran = run({built("paneld"), "--check", file});
   CHECK_MESSAGE(ran.status == 0, ran.errors);
 }
 

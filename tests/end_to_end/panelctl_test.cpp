@@ -89,6 +89,49 @@ TEST_CASE_FIXTURE(Controlled, "log shows the last lines without their colours") 
   CHECK(snapshot() == expected);
 }
 
+TEST_CASE("log goes on after the server has restarted") {
+  const std::string config = "[server]\nlisten = 'unix:socket'" + std::string{one_module};
+  TestServer server{config};
+  const std::string feed =
+      R"({ echo one; until [ -e "$1/restarted" ]; do sleep 0.02; done; echo two; } | "$0" -s "$1/socket" log)";
+  Background log{{"sh", "-c", feed, built("panelctl"), server.folder.path()}};
+  REQUIRE(eventually([&] { return count_dots(server.snapshot()) > 0; }));
+  server.stop();
+  server.start(config);
+  server.folder.write("restarted", "");
+  CHECK(log.wait() == 0);
+  CHECK(inked_area(server.snapshot()).height > 8);
+}
+
+TEST_CASE_FIXTURE(Controlled, "get can print bare values for a script") {
+  says({"set", "door=open", "level=2.5", "list=[1]"});
+  CHECK(says({"get", "--bare", "door", "level", "list"}) == "open\n2.5\n[1]\n");
+}
+
+TEST_CASE_FIXTURE(Controlled, "clear and dismiss take a name with or without its option") {
+  for (const char* name : {"first", "second"}) {
+    says({"text", "x", "--screen", name});
+    says({"notify", "x", "--id", name, "--timeout", "0"});
+  }
+  says({"clear", "first"});
+  says({"dismiss", "--id", "first"});
+  CHECK(occurrences(says({"screens"}), "first") == 0);
+  CHECK(occurrences(says({"screens"}), "second") == 2);
+}
+
+TEST_CASE_FIXTURE(Controlled, "status says when the display is off") {
+  CHECK(occurrences(says({"status"}), "switched off") == 0);
+  says({"display", "off"});
+  CHECK(says({"status"}) == Containing{"module lcd:  the display is switched off"});
+}
+
+TEST_CASE("a near miss of a widget's key is pointed out, and other keys are its own") {
+  const Scratch folder;
+  const Ran ran = panelctl({"render", folder.write("w.lua", "return { evry = 1, cache = {}, draw = function() end }")});
+  CHECK(ran.status == 0);
+  CHECK(ran.errors == "the widget's key \"evry\" has no effect; did you mean \"every\"?\n");
+}
+
 TEST_CASE("panelctl explains itself and its failures") {
   CHECK(panelctl({"--version"}).output.starts_with("panelctl "));
   CHECK(panelctl({"text", "--help"}).output == Containing{"--font"});

@@ -146,6 +146,16 @@ TEST_CASE_FIXTURE(Scripted, "SIGHUP reloads screens and sources and a bad config
   CHECK(call(R"({"get_values": {"names": ["level"]}})").values().readings().empty());
 }
 
+TEST_CASE("a reload names the changes that take a restart") {
+  TestServer server{std::string{one_module}};
+  server.configure(std::string{one_module} + "rotate = 180\n[lcdproc]\n[source.host]\ntype = 'host'");
+  server.process().signal(SIGHUP);
+  REQUIRE(server.eventually_logs("reloaded the screens"));
+  CHECK(server.logged("[module] take a restart") == 1);
+  CHECK(server.logged("[lcdproc] take a restart") == 1);
+  CHECK(server.logged("take a restart") == 2);
+}
+
 TEST_CASE_FIXTURE(Scripted, "paneld --check finds a script that does not load") {
   folder.write("w.lua", "return {");
   const Ran ran = run({built("paneld"), "--check", "--config", configure(config())});
@@ -194,6 +204,20 @@ TEST_CASE("a preview touches no panel and gives the line of an error") {
   CHECK(preview("g.pixel(1, 1)").problem() == Containing{"with a colon"});
   CHECK(preview("\\n error({})").line() == 3);
   CHECK(count_dots(server.snapshot()) == 0);
+}
+
+TEST_CASE("an uploaded widget's new screen gets its turn at once, unless it is outranked") {
+  TestServer server{"widget_timeout_s = 10" + std::string{one_module}};
+  const auto add_dot_at = [&](int x) {
+    const auto script = server.folder.write(fmt::format("dot{}.lua", x),
+                                            fmt::format("return {{ draw = function(g) g:pixel({}, 0) end }}", x));
+    CHECK(server.ctl({"widget", "add", script, "--screen", script.stem()}).status == 0);
+    return inked_area(server.snapshot()).x;
+  };
+  server.call(R"({"draw": {"options": {"dwell_s": 1000}, "commands": [{"pixel": {"x": 1}}]}})");
+  CHECK(add_dot_at(2) == 2);
+  server.call(R"({"draw": {"options": {"priority": "HIGH"}}})");
+  CHECK(add_dot_at(3) == 1);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 #include "server/text/unicode.hpp"
 #include "tests/fuzz/targets/target.hpp"
 #include "tests/support/dice.hpp"
+#include "tests/support/scratch.hpp"
 
 namespace paneld {
 namespace {

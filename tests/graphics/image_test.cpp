@@ -2,6 +2,8 @@
 
 #include <turbojpeg.h>
 
+#include <memory>
+
 #include "server/graphics/gif_writer.hpp"
 #include "server/graphics/pbm.hpp"
 #include "server/graphics/qr_code.hpp"

@@ -90,8 +90,8 @@ TEST_CASE_FIXTURE(Stage, "notifications are replaced in place and time out or st
 TEST_CASE("later widgets cover earlier ones and drawings lie on top") {
   Scene scene{{4, 1}};
   FontLibrary fonts;
-  scene.set_layer("main", 2, {{1, 0}, picture({".."})});
-  scene.set_layer("main", 1, {{0, 0}, picture({"####"})});
+  scene.set_layer("main", 2, {{1, 0}, picture({".."})}, {});
+  scene.set_layer("main", 1, {{0, 0}, picture({"####"})}, {});
   scene.draw("main", picture({"..#."}), {}, {});
   CHECK(scene.compose(fonts) == picture({"#.##"}));
   scene.clear("main");

@@ -116,7 +116,7 @@ def test_a_call_after_a_timeout_gets_its_own_answer(relayed):
     mishaps.append("drop")
     with pytest.raises(paneld.Timeout):
         client.set_values({"n": 1})
-    assert set(client.readings()) >= {"lcd.vo"}
+    assert client.readings("n")["n"].history == [1]
 
 
 def test_close_ends_another_threads_wait_for_the_server(paneld_server, monkeypatch):
@@ -136,7 +136,7 @@ def test_close_ends_another_threads_wait_for_the_server(paneld_server, monkeypat
 
 
 def test_a_subscription_times_out_while_the_server_is_away(paneld_server):
-    with paneld.Client(paneld_server.address, reconnect_s=math.inf) as client, client.frames(PATIENCE_S) as frames:
+    with paneld.Client(paneld_server.address, reconnect_s=math.inf) as client, client.frames() as frames:
         next(frames)
         paneld_server.stop()
         frames.timeout_s = 0.05

@@ -92,5 +92,15 @@ TEST_CASE("a key of very many parts is refused") {
   CHECK(failure_with(100'000) == Containing{"deep.toml:7: this line has more than"});
 }
 
+TEST_CASE("a path that cannot be what was meant gets a warning") {
+  const auto warnings = [](const std::string& text) {
+    return joined(parse_settings(text + std::string{rack}, "rack.toml").warnings);
+  };
+  const std::string source = "[source.web]\ntype = 'http'\nurl = 'https://localhost'\n";
+  CHECK(warnings("[server]\nstate_dir = '~/state'\n") == Containing{"rack.toml:2: server.state_dir starts with ~"});
+  CHECK(warnings(source + "ca_file = 'none.pem'\n") == Containing{"source.web.ca_file names a file that is not there"});
+  CHECK(warnings("[server]\nstate_dir = 'state'\n" + source + "ca_file = '/dev/null'\n") == std::string{});
+}
+
 }  // namespace
 }  // namespace paneld
