@@ -24,12 +24,14 @@ prints() {
   }
 }
 
+# The last try shows its output.
 eventually() {
   local deadline=$((SECONDS + 120))
-  until "$@" &>/dev/null; do
-    ((SECONDS < deadline)) || return 1
+  while ((SECONDS < deadline)); do
+    if "$@" &>/dev/null; then return; fi
     sleep 0.2
   done
+  "$@"
 }
 
 # example_from PAGE START: the rest of the page's example from the line that starts so.

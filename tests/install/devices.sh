@@ -26,9 +26,9 @@ make_usb_device() {
 
 # The kernel's drivers for a PWM chip and a potentiometer, on a bus whose chips only remember what they are told.
 make_i2c_devices() {
-  modprobe i2c-stub chip_addr=0x2f,0x40,0x60
+  modprobe i2c-stub chip_addr=0x40,0x50,0x60
   echo pca9685 0x40 >/sys/bus/i2c/devices/i2c-0/new_device
-  echo mcp4018-103 0x2f >/sys/bus/i2c/devices/i2c-0/new_device
+  echo tpl0102-104 0x50 >/sys/bus/i2c/devices/i2c-0/new_device
 }
 
 # A name of 64 bytes and a maximum of 255. The LED lasts while the file is open.
@@ -41,7 +41,7 @@ status_has() {
   [[ $(panelctl status) =~ $1 ]]
 }
 
-modprobe -a mcp4018 pwm-pca9685 uleds usb_f_ss_lb
+modprobe -a tpl0102 pwm-pca9685 uleds usb_f_ss_lb
 make_gpio_chip
 make_usb_device
 make_i2c_devices
@@ -52,7 +52,7 @@ check "the service starts" systemctl start paneld
 check "it drives GPIO lines" eventually status_has 'gpio +online'
 check "it claims a USB device" eventually status_has 'ftdi_usb_reset failed'
 check "it addresses an I2C chip" eventually status_has 'cannot write the MCP4725 on /dev/i2c-0: Operation not supported'
-check "it exports and sets a PWM channel" eventually prints 26500 cat /sys/class/pwm/pwmchip0/pwm0/duty_cycle
+check "it exports and sets a PWM channel" eventually prints 530000 cat /sys/class/pwm/pwmchip0/pwm0/duty_cycle
 check "and enables it" eventually prints 1 cat /sys/class/pwm/pwmchip0/pwm0/enable
 check "it sets a potentiometer" eventually prints 53 cat /sys/bus/iio/devices/iio:device0/out_resistance0_raw
 check "it dims an LED" eventually prints 102 cat /sys/class/leds/lcd/brightness

@@ -26,11 +26,11 @@ build_modules() {
   mkdir extra
   tar -xf "root/usr/src/linux-source-$series.tar.xz" -C extra --occurrence --transform 's#.*/##' \
     "linux-source-$series"/kernel/irq/irq_sim.c \
-    "linux-source-$series"/drivers/{gpio/{gpio-sim.c,gpiolib.h},iio/potentiometer/mcp4018.c,leds/uleds.c,pwm/pwm-pca9685.c}
+    "linux-source-$series"/drivers/{gpio/{gpio-sim.c,gpiolib.h},iio/potentiometer/tpl0102.c,leds/uleds.c,pwm/pwm-pca9685.c}
   # Built as a module, irq_sim needs a licence, and may call only what the kernel exports.
   sed -i 's/handle_simple_irq(irq_to_desc(irqnum))/generic_handle_irq(irqnum)/' extra/irq_sim.c
   printf '#include <linux/module.h>\nMODULE_LICENSE("GPL");\n' >>extra/irq_sim.c
-  echo 'obj-m := irq_sim.o gpio-sim.o mcp4018.o pwm-pca9685.o uleds.o' >extra/Kbuild
+  echo 'obj-m := irq_sim.o gpio-sim.o tpl0102.o pwm-pca9685.o uleds.o' >extra/Kbuild
   make -s -C "root/usr/src/linux-headers-$release" M="$PWD/extra" CONFIG_DEBUG_INFO_BTF_MODULES= modules
   cp extra/*.ko "root/lib/modules/$release/kernel"
 }
@@ -48,7 +48,7 @@ collect_modules() {
     while read -r module; do cp "$module" "modules/$((number++))-${module##*/}"; done
   mkdir -p "lib/modules/$release"
   cp "root/lib/modules/$release"/modules.{builtin*,order} "lib/modules/$release"
-  files_of i2c-dev i2c-stub mcp4018 pwm-pca9685 uleds usb_f_ss_lb | xargs cp -t "lib/modules/$release"
+  files_of i2c-dev i2c-stub tpl0102 pwm-pca9685 uleds usb_f_ss_lb | xargs cp -t "lib/modules/$release"
   depmod -b . "$release"
 }
 
