@@ -10,7 +10,7 @@ namespace paneld {
 namespace {
 
 Address read_address(const Setting& setting) {
-  if (!setting.is_text()) setting.fail(R"(takes an address in quotes, as in "127.0.0.1:7108")");
+  if (!setting.is_text()) setting.fail(R"(takes an address in quotes: "127.0.0.1:PORT" for this machine)");
   const std::string text = setting.text();
   Address address = setting.blame([&] { return parse_address(text); });
   if (!address.socket.empty()) address.socket = setting.file().parent_path() / address.socket;
