@@ -3,7 +3,7 @@ include(doctest)
 
 # Tests spend their time in the product's code, so theirs is built for a quick compile.
 add_compile_options(-O0 -U_FORTIFY_SOURCE)
-add_compile_definitions(DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+add_compile_definitions(DOCTEST_CONFIG_SUPER_FAST_ASSERTS PANELD_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 8)
 add_custom_target(tests)
 

@@ -9,11 +9,12 @@ namespace {
 
 /// The suspect does its worst once the value "go" is set. Its neighbour puts a dot at the value "x".
 struct Neighbours : TestServer {
-  void begin(std::string_view worst) {
+  /// With time to spare, a slow machine does not decide which limit is met first.
+  void begin(std::string_view worst, bool has_time = true) {
     folder.write("suspect.lua",
                  fmt::format("return {{ draw = function(g, ctx) if ctx.values.go then\n{}\nend end }}", worst));
     folder.write("neighbour.lua", "return { draw = function(g, ctx) g:pixel(ctx.values.x or 0, 0) end }");
-    start(std::string{one_module} + R"(
+    start((has_time ? "widget_timeout_s = 10" : "") + std::string{one_module} + R"(
       [[screen]]
       name = "home"
       widget = [{ name = "a", script = "suspect.lua", area = [0, 0, 128, 32] },
@@ -54,7 +55,7 @@ TEST_CASE("a widget that breaks a limit is quarantined and its neighbour goes on
   for (const auto& offence : offences) {
     CAPTURE(offence.first);
     Neighbours server;
-    server.begin(offence.first);
+    server.begin(offence.first, offence.second != Containing{"ran for"});
     const v1::WidgetStatus suspect = server.provoke();
     CHECK(suspect.state() == v1::WidgetStatus::QUARANTINED);
     CHECK(suspect.problem() == Containing{offence.second});
@@ -65,7 +66,7 @@ TEST_CASE("a widget that breaks a limit is quarantined and its neighbour goes on
 }
 
 TEST_CASE_FIXTURE(Neighbours, "a quarantined widget runs again when it is saved") {
-  begin("while true do end");
+  begin("while true do end", /*has_time=*/false);
   provoke();
   folder.write("suspect.lua", "return { draw = function() end }");
   CHECK(eventually([&] { return status().widgets(0).state() == v1::WidgetStatus::RUNNING; }));

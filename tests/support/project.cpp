@@ -7,10 +7,6 @@
 
 namespace paneld {
 
-std::filesystem::path in_project(const std::filesystem::path& path) {
-  return PANELD_SOURCE_DIR / path;
-}
-
 std::vector<ks0108::Profile> shipped_profiles() {
   std::vector<ks0108::Profile> profiles;
   for (const std::string& name : names_in(Installation{}.profiles(), ".toml")) profiles.push_back(load_profile(name));

@@ -7,7 +7,9 @@
 namespace paneld {
 
 /// A path from the checkout's root.
-std::filesystem::path in_project(const std::filesystem::path& path);
+inline std::filesystem::path in_project(const std::filesystem::path& path) {
+  return PANELD_SOURCE_DIR / path;
+}
 
 std::vector<ks0108::Profile> shipped_profiles();
 
