@@ -54,7 +54,7 @@ v1::Response Client::exchange(const v1::Request& request) {
 
 v1::Response Client::call(const v1::Request& request) {
   v1::Response response = exchange(request);
-  if (response.has_error()) throw std::runtime_error{response.error().message()};
+  if (response.has_error()) throw Refused{response.error()};
   return response;
 }
 

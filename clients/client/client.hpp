@@ -21,6 +21,11 @@ struct ClientOptions {
   std::chrono::milliseconds timeout{30'000};
 };
 
+struct Refused : std::runtime_error {
+  explicit Refused(const v1::Error& error) : std::runtime_error{error.message()}, code{error.code()} {}
+  v1::Error::Code code;
+};
+
 class ConnectionLost : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
@@ -32,7 +37,7 @@ class Client {
 
   /// Gives the response, which may be an error. Events that come first are kept for next_event().
   v1::Response exchange(const v1::Request& request);
-  /// The same, but an error is thrown.
+  /// The same, but an error is thrown as Refused.
   v1::Response call(const v1::Request& request);
   v1::Welcome hello(const std::string& token);
   /// Waits for as long as it takes.

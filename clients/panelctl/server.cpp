@@ -30,14 +30,12 @@ Client& Server::client() {
   options_.tls = options_.tls || !options_.authority.empty();
   options_.timeout = std::chrono::milliseconds{std::llround(1000 * timeout_s_)};
   const std::string token{trimmed(token_file_.empty() ? token_ : read_text_file(token_file_))};
-  v1::Request hello;
-  hello.mutable_hello()->set_token(to_valid_utf8(token));
-  const v1::Response answer = client_.emplace(options_).exchange(hello);
-  if (answer.error().code() == v1::Error::UNAUTHENTICATED) {
-    throw std::runtime_error{answer.error().message() + "; give one with PANELD_TOKEN or --token-file"};
+  try {
+    welcome_ = client_.emplace(options_).hello(to_valid_utf8(token));
+  } catch (const Refused& refusal) {
+    if (refusal.code != v1::Error::UNAUTHENTICATED) throw;
+    throw std::runtime_error{std::string{refusal.what()} + "; give one with PANELD_TOKEN or --token-file"};
   }
-  if (answer.has_error()) throw std::runtime_error{answer.error().message()};
-  welcome_ = answer.welcome();
   return *client_;
 }
 
