@@ -115,6 +115,17 @@ def test_two_screens_of_live_data_by_mouse_and_by_touch(page, server, width):
     eventually(lambda: shows_photograph(page, server, "#canvas canvas"))
 
 
+def test_on_a_phone_a_new_widgets_form_starts_below_the_canvas(page, server):
+    page.emulate(width=390, height=844)
+    page.open(server.start(), "designer")
+    for stock in ["clock", "table"]:  # From the top of the gallery, and from its bottom.
+        add(page, stock)
+        page.await_text("#widget-kind", stock)
+        canvas, title = page.evaluate("['#easel', '#widget-title'].map((each) => "
+                                      "document.querySelector(each).getBoundingClientRect().toJSON())")
+        assert canvas["bottom"] <= title["top"] < 844 / 2, stock
+
+
 def test_a_keyboard_alone_makes_a_screen(page, server):
     server.start().call(set_values={"values": {"load": 42, "other": 1}})
     page.open(server, "designer")
@@ -221,6 +232,15 @@ def test_a_photograph_is_scaled_upright_and_exported_with_its_screen(page, serve
     server.start(MODULE + (tmp_path / "lcd-screens.toml").read_text())
     subprocess.run([BIN / "paneld", "--check", "--config", tmp_path / "paneld.toml"], check=True)
     eventually(lambda: server.rows() == designed)
+
+
+def test_an_empty_file_is_no_picture(page, server, tmp_path):
+    (tmp_path / "empty.png").touch()
+    page.open(server.start(), "designer")
+    add(page, "image")
+    page.middle("[data-param=file] .joined button")
+    page.find("[data-param=file] input").send_keys(str(tmp_path / "empty.png"))
+    page.await_text("[data-param=file] .joined .fault", "empty.png is empty")
 
 
 def write(page, source):

@@ -192,7 +192,8 @@ export class Designer {
   /** @param {string | undefined} wanted the param to pick */
   #added(wanted) {
     this.#stage.focus();
-    find("#inspector").scrollIntoView({ block: "nearest" });
+    // As much of the form as fits, and then its top, which a long gallery may have scrolled past.
+    for (const part of ["#inspector", "#inspector .heading"]) find(part).scrollIntoView({ block: "nearest" });
     if (wanted) find(`#params [data-param="${CSS.escape(wanted)}"] .joined button`).click();
   }
 

@@ -33,11 +33,12 @@ async function scaledDown(file, panel) {
 }
 
 /**
- * In base64. Throws if it cannot be made small enough.
+ * In base64. Throws if it is empty, or cannot be made small enough.
  * @param {File} file
  * @param {Size} panel
  */
 export async function readPicture(file, panel) {
+  if (file.size === 0) throw new Error(`${file.name} is empty.`);
   const original = new Uint8Array(await file.arrayBuffer());
   const isKept = file.size <= SMALL_BYTES || isAnimation(original);
   const bytes = isKept ? original : ((await scaledDown(file, panel)) ?? original);
