@@ -1,7 +1,7 @@
 // What can be said about a design without a page or a server: names, equality, merging, and which screen shows.
 /** @import {Panel, ScreenDesign, Widget} from "./protocol.js" */
 
-export const PRIORITIES = ["HIDDEN", "IDLE", "LOW", "NORMAL", "HIGH", "URGENT"];
+const PRIORITIES = ["HIDDEN", "IDLE", "LOW", "NORMAL", "HIGH", "URGENT"];
 const LONGEST_STEM = 58;
 
 /**

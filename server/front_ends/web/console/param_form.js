@@ -1,6 +1,7 @@
 // The form for a widget's params, made from what its script declares. An absent param has its default.
 import { same } from "./design.js";
 import { button, html } from "./dom.js";
+import { messageOf } from "./format.js";
 /** @import {Param} from "./protocol.js" */
 
 /**
@@ -39,7 +40,7 @@ function typedInput(shown, parse, param, set) {
     try {
       set(param.choices.find((choice) => input.value && spelled(choice) === input.value) ?? parse(input.value));
     } catch (error) {
-      input.setCustomValidity(error instanceof Error ? error.message : "");
+      input.setCustomValidity(messageOf(error));
     }
   };
   return input;

@@ -5,8 +5,8 @@
  * @typedef {{width: number, height: number}} Size
  * @typedef {{min: number, max: number}} Range
  * @typedef {{width: number, height: number, rows: string}} Bitmap
- * @typedef {{name: string, width: number, height: number, modules: string[]}} Panel
- * @typedef {{panels: Panel[], version: string, fonts: string[], max_request_bytes: number, role: string}} Welcome
+ * @typedef {{name: string, width: number, height: number}} Panel
+ * @typedef {{panels: Panel[], fonts: string[], max_request_bytes: number, role: string}} Welcome
  * @typedef {{panel: string, bitmap: Bitmap, sent?: Bitmap}} Frame
  * @typedef {{name: string, priority: string, showing: boolean, reason: string, stale: boolean}} ScreenStatus
  * @typedef {{id: string, title: string, text: string}} NotificationStatus
@@ -38,7 +38,7 @@
  * @typedef {{name: string, panel: string, active: boolean, pending: boolean, problem: string}} RuleStatus
  * @typedef {{version: string, uptime_s: number, clients: number, modules: ModuleStatus[], widgets: WidgetStatus[],
  *   sources: {name: string, problem: string}[], rules: RuleStatus[], paused_clients: number,
- *   inputs: {name: string, panel: string, problem: string}[], broker?: {address: string, problem: string}}} Status
+ *   inputs: {name: string, panel: string, problem: string}[], broker?: {problem: string}}} Status
  */
 
 /**
