@@ -12,6 +12,7 @@
 #include "server/content/values/values.hpp"
 #include "server/drawing/graphics/gif_writer.hpp"
 #include "server/drawing/graphics/pbm.hpp"
+#include "server/lua/scripting/zoned_time.hpp"
 #include "server/lua/widgets/program.hpp"
 #include "server/panels/modules/read_profile.hpp"
 #include "server/startup/settings/settings.hpp"
@@ -41,14 +42,16 @@ struct Still {
   double seconds = 0;
 };
 
+/// What TZ takes for `zone`. glibc would silently read a name that it does not know as UTC.
+std::string tz_for(const std::string& zone) {
+  const bool is_rule = zone.find_first_of("0123456789") < zone.find('/');  // such as IST-5:30
+  const bool is_file = zone.starts_with('/') && std::filesystem::is_regular_file(zone);
+  return zone.empty() || zone == "UTC" || is_rule || is_file ? zone : file_of_zone(zone);
+}
+
 /// Also sets the zone, which the widget host inherits.
 double start_time(const RenderOptions& options) {
-  const bool is_rule = options.zone.find_first_of("0123456789") != std::string::npos;
-  if (options.zone != "UTC" && !is_rule && !exists(std::filesystem::path{"/usr/share/zoneinfo"} / options.zone)) {
-    throw std::runtime_error{"--timezone " + in_quotes(options.zone) +
-                             " is not known; write a name such as Europe/Oslo"};
-  }
-  ::setenv("TZ", options.zone.c_str(), 1);
+  ::setenv("TZ", tz_for(options.zone).c_str(), 1);
   if (const auto seconds = parse_number(options.time); seconds && std::abs(*seconds) < 1e11) return *seconds;
   for (const char* format :
        {"%Y-%m-%dT%H:%M:%S", "%Y-%m-%d %H:%M:%S", "%Y-%m-%dT%H:%M", "%Y-%m-%d %H:%M", "%Y-%m-%d"}) {

@@ -134,6 +134,18 @@ TEST_CASE("a clock keeps the time of its zone") {
   }
 }
 
+TEST_CASE("--timezone knows the zones that a widget knows") {
+  const Bitmap in_new_york = rendered({"clock", "--time", "1970-01-01T19:00"});
+  for (const char* zone :
+       {"America/New York", "Etc/GMT+5", "EST5EDT,M3.2.0/2,M11.1.0", "/usr/share/zoneinfo/Etc/GMT+5"}) {
+    CHECK(rendered({"clock", "--time", "0", "--timezone", zone}) == in_new_york);
+  }
+  CHECK(render({"clock", "--timezone", "Asia/Tokio"}).errors == Containing{R"(did you mean "Asia/Tokyo"?)"});
+  for (const char* zone : {"Europe", "Etc/GMT+99", "zone.tab"}) {
+    CHECK(render({"clock", "--timezone", zone}).errors == Containing{"there is no time zone"});
+  }
+}
+
 TEST_CASE("a widget that names days asks for its locale") {
   for (const char* widget : {"clock", "weather"}) {
     CHECK(render(Names{widget, "--param", "locale=xx_YY"} + sample_values()).errors ==

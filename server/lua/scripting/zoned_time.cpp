@@ -30,6 +30,10 @@ cctz::time_zone zone_named(std::string name) {
 
 }  // namespace
 
+std::string file_of_zone(const std::string& name) {
+  return zone_named(name).name();
+}
+
 std::string zoned_time(const sandbox::Question::Time& time) {
   constexpr std::size_t longest_pattern = 256;
   if (time.pattern().size() > longest_pattern) {
