@@ -117,7 +117,7 @@ for event, operate in next, {
     local other = getmetatable(second)
     if type(other) == "table" and other ~= text_metatable and other[event] then return other[event](first, second) end
     if left then first = second end
-    error(type(first) == "string" and ('"%s" is no number'):format(first:sub(1, 40))
+    error(type(first) == "string" and ('"%s" is no number'):format(native.cut(first, 40))
       or ("attempt to perform arithmetic on a %s value"):format(type(first)), 2)
   end
 end

@@ -1,5 +1,6 @@
 -- Declares a widget's params. Their checks, the console's form and the reference's tables all follow from that.
-local suggest = require("paneld.native").suggest
+local native = require("paneld.native")
+local cut, suggest = native.cut, native.suggest
 
 ---@class ParamOptions
 ---@field default? any
@@ -45,7 +46,7 @@ function param.is_declared(entry) return getmetatable(entry) == mark end
 ---@type fun(value: any, path: string, wanted: string)
 local function refuse(value, path, wanted)
   local shown = type(value) == "table" and (#value > 0 and "a list" or "a table") or tostring(value)
-  if type(value) == "string" then shown = ('"%s"'):format(#value > 60 and value:sub(1, 60) .. "..." or value) end
+  if type(value) == "string" then shown = ('"%s"'):format(#value > 60 and cut(value, 60) .. "..." or value) end
   error(("param %s is %s, but takes %s"):format(path, shown, wanted), 0)
 end
 

@@ -16,6 +16,8 @@ return {
     check.equal("true|true|false|false", "48.3'C" > 48, 21 <= "21,5", "unknown" > 0, "unknown" <= 0)
     check.equal("84|3|-5", "42 %" * 2, "1" + "2", -"5 V")
     check.fails('"unavailable" is no number', function() return "unavailable" + 1 end)
+    check.fails(('"a%s" is no number'):format(("é"):rep(19)), function() return ("a" .. ("é"):rep(40)) + 1 end)
+    check.fails("is no number", function() return ("\xFF"):rep(99) + 1 end)
     check.fails("attempt to compare", function() return tree.absent < "1" end)
   end,
 }

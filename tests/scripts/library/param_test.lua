@@ -27,6 +27,7 @@ return {
     check.equal('[{"at":"a","scale":1},{"at":"b","scale":2}]', taken("rows", { "a", { at = "b", scale = 2 } }))
     check.fails("param count is 4, but takes a whole number from 1 up to 3", taken, "count", 4)
     check.fails("param count is 1.5", taken, "count", 1.5)
+    check.fails(('"a%s...", but'):format(("é"):rep(29)), taken, "count", "a" .. ("é"):rep(40))
     check.fails("param count is false", taken, "count", false)
     check.fails("param word is true, but takes text", taken, "word", true)
     check.fails("param shape is 1, but takes a list or a table", taken, "shape", 1)
