@@ -3,11 +3,6 @@ local text = require("paneld.text")
 
 local transform = {}
 
----@class TransformContext
----@field params table
----@field now number  Unix time.
----@field topic string?  Of an MQTT message.
-
 ---@param value any
 ---@return string
 local function kind_of(value)
@@ -34,7 +29,10 @@ function transform.check_params(params, kinds)
     if not kinds[name] then
       error(("there is no param %q; %s"):format(name, next(kinds) and "try " .. some_keys(kinds) or "it takes none"), 0)
     end
-    if kind_of(value) ~= kinds[name] then error(("the param %s takes %s"):format(name, kinds[name]), 0) end
+    local kind = kind_of(value)
+    if kind ~= kinds[name] then
+      error(("the param %s takes %s%s"):format(name, kinds[name], kind == "empty" and ", but is empty" or ""), 0)
+    end
   end
 end
 

@@ -7,6 +7,7 @@ return {
     transform.check_params({ count = 1, names = { "a" } }, kinds)
     check.fails('there is no param "cuont"; try count, names', transform.check_params, { cuont = 1 }, kinds)
     check.fails("the param names takes a list", transform.check_params, { names = "a" }, kinds)
+    check.fails("the param names takes a list, but is empty", transform.check_params, { names = {} }, kinds)
 
     check.fails('the service says "No"', transform.reject, { error = true, reason = "No" }, "a feed")
     check.fails("the reply is an object with a, b, and not a feed", transform.reject, { a = 1, b = 2 }, "a feed")
