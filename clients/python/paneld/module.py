@@ -1,4 +1,4 @@
-"""What can be done to one LCD."""
+"""What can be done to one LCD or OLED."""
 
 from collections.abc import Mapping
 
