@@ -67,4 +67,13 @@ std::string name_device(const Wiring& wiring) {
   return channel == Channel::a ? "i:0x0403:0x6014" : "i:0x0403:0x6010";
 }
 
+std::vector<PinClaim> claims(const Wiring& wiring) {
+  std::vector<PinClaim> all;
+  all.reserve(wiring.wires.size());
+  for (const Wire& wire : wiring.wires) {
+    all.push_back({"pins." + wire.signal.key(), describe_pin(wiring, wire) + " of " + name_device(wiring)});
+  }
+  return all;
+}
+
 }  // namespace paneld::ftdi

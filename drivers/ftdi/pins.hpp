@@ -1,6 +1,6 @@
 #pragma once
 
-#include "drivers/display/wiring.hpp"
+#include "drivers/display/driver.hpp"
 
 namespace paneld::ftdi {
 
@@ -17,5 +17,7 @@ void check(const Wiring& wiring);
 std::string describe_pin(const Wiring& wiring, const Wire& wire);
 /// Equal for wirings that are sure to open the same device.
 std::string name_device(const Wiring& wiring);
+/// One for each wire. The wiring has passed `check`.
+std::vector<PinClaim> claims(const Wiring& wiring);
 
 }  // namespace paneld::ftdi

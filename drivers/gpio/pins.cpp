@@ -38,4 +38,14 @@ std::string name_device(const Wiring& wiring) {
   return wiring.device.starts_with("gpiochip") ? "/dev/" + wiring.device : wiring.device;
 }
 
+std::vector<PinClaim> claims(const Wiring& wiring) {
+  std::vector<PinClaim> all;
+  all.reserve(wiring.wires.size());
+  for (const Wire& wire : wiring.wires) {
+    all.push_back({"pins." + wire.signal.key(), describe_pin(wiring, wire) + " of " + name_device(wiring),
+                   wiring.device, line_number(wire)});
+  }
+  return all;
+}
+
 }  // namespace paneld::gpio

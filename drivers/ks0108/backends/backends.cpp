@@ -22,8 +22,8 @@ std::unique_ptr<Bus> open_ftdi(const Wiring& wiring, const Pins& rest) {
 }
 
 constexpr std::array hardware{
-    Backend{"gpio", gpio::check, open_gpio, gpio::describe_pin, gpio::name_device},
-    Backend{"ftdi", ftdi::check, open_ftdi, ftdi::describe_pin, ftdi::name_device},
+    Backend{"gpio", gpio::check, open_gpio, gpio::describe_pin, gpio::claims},
+    Backend{"ftdi", ftdi::check, open_ftdi, ftdi::describe_pin, ftdi::claims},
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "drivers/display/driver.hpp"
 #include "drivers/ks0108/bus.hpp"
 
 namespace paneld::ks0108 {
@@ -18,8 +19,7 @@ struct Backend {
   std::unique_ptr<Bus> (*open)(const Wiring&, const Pins& rest);
   /// Where someone with the board in hand finds a wire's pin. The wiring has passed `check`.
   std::string (*describe_pin)(const Wiring&, const Wire&);
-  /// Equal for wirings that are sure to open the same device.
-  std::string (*name_device)(const Wiring&);
+  std::vector<PinClaim> (*claims)(const Wiring&);
 };
 
 /// The simulator's too.

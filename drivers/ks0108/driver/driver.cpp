@@ -1,6 +1,5 @@
 #include "drivers/ks0108/driver/driver.hpp"
 
-#include "drivers/gpio/pins.hpp"
 #include "drivers/ks0108/backends/backends.hpp"
 #include "drivers/ks0108/doctor/doctor.hpp"
 #include "drivers/ks0108/driver/read_setup.hpp"
@@ -72,17 +71,7 @@ class ParallelDriver : public Driver {
 
   std::vector<PinClaim> claims() const override {
     const Backend* const hardware = find_hardware(setup_.backend);
-    if (hardware == nullptr) return {};
-    const Wiring& wiring = setup_.wiring;
-    std::vector<PinClaim> claims;
-    for (const Wire& wire : wiring.wires) {
-      claims.push_back(
-          {"pins." + wire.signal.key(), hardware->describe_pin(wiring, wire) + " of " + hardware->name_device(wiring)});
-      if (setup_.backend != "gpio") continue;
-      claims.back().gpio_chip = wiring.device;
-      claims.back().gpio_line = gpio::line_number(wire);
-    }
-    return claims;
+    return hardware == nullptr ? std::vector<PinClaim>{} : hardware->claims(setup_.wiring);
   }
 
  private:

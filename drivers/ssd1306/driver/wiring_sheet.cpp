@@ -88,20 +88,13 @@ WiringSheet sheet_for(const Setup& setup, const Circuits& circuits) {
 }
 
 std::vector<PinClaim> claims_of(const Setup& setup) {
-  std::vector<PinClaim> claims;
   const bool is_ftdi = setup.backend == "ftdi";
-  const std::string chip = is_ftdi ? ftdi::name_device(setup.lines) : gpio::name_device(setup.lines);
-  for (const Wire& wire : setup.lines.wires) {
-    claims.push_back({"pins." + wire.signal.key(), fmt::format("{} of {}", describe(setup, wire), chip)});
-    if (is_ftdi) continue;
-    claims.back().gpio_chip = setup.lines.device;
-    claims.back().gpio_line = gpio::line_number(wire);
-  }
+  std::vector<PinClaim> claims = is_ftdi ? ftdi::claims(setup.lines) : gpio::claims(setup.lines);
   if (setup.backend == "spi") claims.push_back({"device", setup.device});
   if (setup.backend == "i2c") claims.push_back({"address", fmt::format("0x{:02X} on {}", setup.address, setup.device)});
   for (const BusLine& line : bus_lines(setup)) {
     // Only one module can have an FTDI chip's channel open, so its bus is not shared.
-    if (is_ftdi) claims.push_back({"device", fmt::format("{} of {}", line.on_host, chip)});
+    if (is_ftdi) claims.push_back({"device", fmt::format("{} of {}", line.on_host, ftdi::name_device(setup.lines))});
     if (!line.pi_line) continue;
     claims.push_back({.key = "device",
                       .pin = fmt::format("{} of {}", describe_on_pi(*line.pi_line), gpio::pi_header),
