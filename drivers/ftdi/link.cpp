@@ -13,6 +13,15 @@ void synchronise(Link& link) {
   }
 }
 
+Bytes clock_commands(std::uint16_t divisor) {
+  return {DIS_DIV_5, DIS_ADAPTIVE, DIS_3_PHASE, LOOPBACK_END, TCK_DIVISOR, low_byte(divisor), high_byte(divisor)};
+}
+
+void add_pin_commands(Bytes& commands, PinLevels levels, PinLevels outputs, PinLevels changed) {
+  if (low_byte(changed) != 0) commands.insert(commands.end(), {SET_BITS_LOW, low_byte(levels), low_byte(outputs)});
+  if (high_byte(changed) != 0) commands.insert(commands.end(), {SET_BITS_HIGH, high_byte(levels), high_byte(outputs)});
+}
+
 PinLevels read_pins(Link& link) {
   link.write(Bytes{GET_BITS_LOW, GET_BITS_HIGH, SEND_IMMEDIATE});
   const Bytes halves = link.read(2);

@@ -18,22 +18,21 @@ constexpr std::size_t most_replies = 1000;
 /// Taking the pins over can end a stray bus cycle, which the chips must be left to finish.
 constexpr std::chrono::milliseconds settling_time{1};
 
-/// The engine sets and reads its pins eight at a time.
+/// The engine reads its pins eight at a time.
 struct Half {
   int shift;
-  std::uint8_t set;
   std::uint8_t get;
 
   std::uint8_t of(unsigned pins) const { return static_cast<std::uint8_t>(pins >> shift); }
 };
-constexpr std::array halves{Half{0, SET_BITS_LOW, GET_BITS_LOW}, Half{8, SET_BITS_HIGH, GET_BITS_HIGH}};
+constexpr std::array halves{Half{0, GET_BITS_LOW}, Half{8, GET_BITS_HIGH}};
 
 }  // namespace
 
 MpsseBus::MpsseBus(std::unique_ptr<Link> link, PinMap map, const ks0108::Pins& rest)
     : link_{std::move(link)}, map_{std::move(map)} {
   synchronise(*link_);
-  commands_ = {DIS_DIV_5, DIS_ADAPTIVE, DIS_3_PHASE, LOOPBACK_END, TCK_DIVISOR, divisor, 0};
+  commands_ = clock_commands(divisor);
   // The module may be driving the data lines until E and R/W are low.
   ks0108::Pins undriven = rest;
   undriven.drives_data = false;
@@ -70,10 +69,7 @@ ks0108::Samples MpsseBus::play(std::span<const ks0108::Step> waveform) {
 void MpsseBus::add_pins(const ks0108::Pins& pins) {
   const Port port = map_.port_for(pins);
   const unsigned changed = port_ ? (port.levels ^ port_->levels) | (port.outputs ^ port_->outputs) : 0xFFFF;
-  for (const Half& half : halves) {
-    if (half.of(changed) != 0)
-      commands_.insert(commands_.end(), {half.set, half.of(port.levels), half.of(port.outputs)});
-  }
+  add_pin_commands(commands_, port.levels, port.outputs, changed);
   pins_ = pins;
   port_ = port;
 }
@@ -86,7 +82,7 @@ void MpsseBus::add_wait_until(Nanoseconds time) {
       commands_.insert(commands_.end(), {CLK_BITS, static_cast<std::uint8_t>(ticks - 1)});
     } else {
       const auto length = static_cast<unsigned>(std::min<std::int64_t>(ticks / 8, 0x10000) - 1);
-      commands_.insert(commands_.end(), {CLK_BYTES, halves[0].of(length), halves[1].of(length)});
+      commands_.insert(commands_.end(), {CLK_BYTES, low_byte(length), high_byte(length)});
       ticks = 8 * (std::int64_t{length} + 1);
     }
     elapsed_ += ticks * tick - tick / 2;

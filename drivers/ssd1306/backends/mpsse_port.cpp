@@ -10,13 +10,6 @@
 namespace paneld::ssd1306 {
 namespace {
 
-constexpr std::uint8_t low_byte(std::size_t number) {
-  return number & 0xFF;
-}
-constexpr std::uint8_t high_byte(std::size_t number) {
-  return low_byte(number >> 8);
-}
-
 class MpssePort : public Port {
  public:
   MpssePort(std::unique_ptr<ftdi::Link> link, int speed_hz, const Wiring& wiring, bool backlight)
@@ -30,16 +23,15 @@ class MpssePort : public Port {
     ftdi::synchronise(*link_);
     // The clock runs at 30 MHz / (1 + divisor), which must not pass the speed.
     const int divisor = (30'000'000 - 1) / speed_hz;
-    commands_ = {DIS_DIV_5,   DIS_ADAPTIVE,      DIS_3_PHASE,       LOOPBACK_END,
-                 TCK_DIVISOR, low_byte(divisor), high_byte(divisor)};
-    add_pins(0xFFFF);
+    commands_ = ftdi::clock_commands(divisor);
+    ftdi::add_pin_commands(commands_, levels_, outputs_, 0xFFFF);
   }
 
   // Mode 0: the clock rests low, and the data changes as it falls.
   void write(std::span<const std::uint8_t> bytes) override {
     set(Signal::Kind::select, false);
-    commands_.insert(commands_.end(),
-                     {MPSSE_DO_WRITE | MPSSE_WRITE_NEG, low_byte(bytes.size() - 1), high_byte(bytes.size() - 1)});
+    const std::size_t last = bytes.size() - 1;
+    commands_.insert(commands_.end(), {MPSSE_DO_WRITE | MPSSE_WRITE_NEG, ftdi::low_byte(last), ftdi::high_byte(last)});
     commands_.insert(commands_.end(), bytes.begin(), bytes.end());
     set(Signal::Kind::select, true);
   }
@@ -50,7 +42,7 @@ class MpssePort : public Port {
     for (const auto& [kind, mask] : masks_) {
       if (kind != line || ((levels_ & mask) != 0) == level) continue;
       levels_ ^= mask;
-      add_pins(mask);
+      ftdi::add_pin_commands(commands_, levels_, outputs_, mask);
     }
   }
 
@@ -69,13 +61,6 @@ class MpssePort : public Port {
   PinLevels read_pins() override { return ftdi::read_pins(*link_); }
 
  private:
-  void add_pins(unsigned changed) {
-    if (low_byte(changed) != 0)
-      commands_.insert(commands_.end(), {SET_BITS_LOW, low_byte(levels_), low_byte(outputs_)});
-    if (high_byte(changed) != 0)
-      commands_.insert(commands_.end(), {SET_BITS_HIGH, high_byte(levels_), high_byte(outputs_)});
-  }
-
   std::unique_ptr<ftdi::Link> link_;
   std::vector<std::pair<Signal::Kind, unsigned>> masks_;
   unsigned outputs_ = 0b11;
