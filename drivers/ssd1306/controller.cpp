@@ -111,8 +111,8 @@ Diagnosis Controller::diagnose() {
         "ssd1306 profile. An adapter that cannot read looks the same."}}};
 }
 
-std::size_t Controller::command(Bytes commands) {
-  return send(*port_, protocol_, std::array{Burst{std::move(commands)}});
+void Controller::command(Bytes commands) {
+  send(*port_, protocol_, std::array{Burst{std::move(commands)}});
 }
 
 }  // namespace paneld::ssd1306

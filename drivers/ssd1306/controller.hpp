@@ -20,7 +20,7 @@ class Controller : public Display {
   PinLevels read_pins() override { return port_->read_pins(); }
 
  private:
-  std::size_t command(Bytes commands);
+  void command(Bytes commands);
 
   std::unique_ptr<Port> port_;
   Protocol protocol_;

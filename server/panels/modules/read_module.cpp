@@ -20,6 +20,11 @@ Names with(Names keys, const Names& more) {
   return keys;
 }
 
+/// Zero stands for never.
+Nanoseconds read_period(const Setting& period) {
+  return period.seconds(period.seconds(0).count() == 0 ? 0 : 0.05);
+}
+
 Profile read_model(const Setting& table) {
   const Names common{"profile", "backend",   "device",   "pins",      "max_fps", "repair_s", "rotate",
                      "invert",  "simulator", "contrast", "backlight", "on_stop", "shift_s",  "shift_dots"};
@@ -61,16 +66,13 @@ ModuleSettings read_module(const Setting& table) {
   if (const Setting rate = table["max_fps"]) {
     module.schedule.frame_interval = Nanoseconds{std::llround(1e9 / rate.number(0.01, 1e6))};
   }
-  if (const Setting period = table["repair_s"]) {
-    module.schedule.repair_period = period.seconds(period.seconds(0).count() == 0 ? 0 : 0.05);
-  }
+  if (table["repair_s"]) module.schedule.repair_period = read_period(table["repair_s"]);
   if (const Setting rotate = table["rotate"]) {
     const auto degrees = rotate.integer(-1000, 1000);
     if (degrees < 0 || degrees > 270 || degrees % 90 != 0) rotate.fail("must be 0, 90, 180 or 270");
     module.mounting.quarter_turns = static_cast<int>(degrees / 90);
   }
-  if (const Setting pause = table["shift_s"])
-    module.shift.every = pause.seconds(pause.seconds(0).count() == 0 ? 0 : 0.05);
+  if (table["shift_s"]) module.shift.every = read_period(table["shift_s"]);
   if (table["shift_dots"] && !table["shift_s"]) table["shift_dots"].fail("needs shift_s, the time between two steps");
   table["shift_dots"].read(module.shift.dots, 1, 8);
   table["invert"].read(module.mounting.invert);
