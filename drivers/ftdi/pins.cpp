@@ -29,7 +29,7 @@ PinName parse_pin(const Wire& wire) {
     throw refuse(R"(but the ftdi backend takes "D1" to "D7" and "C0" to "C7", or "BD1" to "BC7" for channel B)");
   }
   if (name[2] > '7') throw refuse("which the MPSSE cannot move; it has D1 to D7 and C0 to C7");
-  if (name.ends_with("D0")) throw refuse("which toggles with the clock that times the bus; leave it unconnected");
+  if (name.ends_with("D0")) throw refuse("which toggles with the clock that times the bus; use another pin");
   return {name[0] == 'A' ? Channel::a : Channel::b, (name[1] == 'C' ? 8U : 0U) + (name[2] - '0')};
 }
 

@@ -134,6 +134,15 @@ TEST_CASE("a wire that the connector does not have gets a row with no pin") {
   CHECK(wiring_sheet(module).rows.size() == module.wiring.wires.size());
 }
 
+TEST_CASE("a serial module's impossible wiring gets advice that suits it") {
+  const auto refusal = [](const std::string& keys) {
+    return failure_of([&] { parse_settings("[module.lcd]\nprofile = 'uc1701-mini12864'\n" + keys, "lcd.toml"); });
+  };
+  CHECK(refusal("backend = 'ftdi'\npins = { cs = 'D0', dc = 'D4' }") == Containing{"the bus; use another pin"});
+  CHECK(refusal("backend = 'i2c'") == Containing{"backend is i2c, which the uc1701 does not have"});
+  CHECK(refusal("backend = 'simulator'\naddress = 0x3F") == Containing{"address is for I2C, which the uc1701"});
+}
+
 TEST_CASE("however a module is turned each chip's test card differs and has a step for each data line") {
   FontLibrary fonts;
   for (const Profile& profile : shipped_profiles("ks0108")) {

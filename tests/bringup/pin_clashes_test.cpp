@@ -82,6 +82,17 @@ TEST_CASE("two modules clash on one channel of an FTDI chip") {
   CHECK(beside("i:0x0403:0x6014:1") == "");
 }
 
+TEST_CASE("a serial module clashes with a parallel one, and with a thermometer") {
+  const auto oled = [](int dc) {
+    return fmt::format(
+        "[module.oled]\nprofile = 'ssd1306-128x64'\nbackend = 'spi'\ndevice = '/dev/spidev0.0'\n"
+        "gpio = 'pinctrl-rp1'\npins.dc = {}\n",
+        dc);
+  };
+  CHECK(lines_taken_by(oled(24)) == "8, 10, 11, 24");
+  CHECK(clashes_in(oled(4) + "contrast.sensor.ds18b20 = 'any'") == Containing{"oled.pins.dc and module.oled.contrast"});
+}
+
 TEST_CASE("a PWM channel or a DAC serves one part, and a bus serves many") {
   const std::string left = module_with_e("left", "soc", 1);
   const std::string right = module_with_e("right", "soc", 2, 200);

@@ -41,8 +41,12 @@ void refuse(const Field& field, const std::string& backend) {
 
 void read_i2c(const Field& table, Setup& setup) {
   const Chip& chip = *setup.board.chip;
-  if (chip.i2c_address == 0)
-    table["backend"].fail(fmt::format("is i2c, which the {} does not have; use spi or ftdi", chip.name));
+  if (chip.i2c_address == 0) {
+    if (setup.backend == "i2c") {
+      table["backend"].fail(fmt::format("is i2c, which the {} does not have; use spi or ftdi", chip.name));
+    }
+    table["address"].fail(fmt::format("is for I2C, which the {} does not have; leave it out", chip.name));
+  }
   if (table["speed_hz"]) {
     table["speed_hz"].fail(
         "cannot set an I2C bus's speed, which is the kernel's; on a Raspberry Pi, put "
