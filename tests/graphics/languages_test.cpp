@@ -137,6 +137,15 @@ TEST_CASE_FIXTURE(Polyglot, "icons come by name at any size, and fill their squa
   CHECK(icons.complaint_about("mdi:termometer").ends_with("did you mean \"thermometer\"?"));
 }
 
+TEST_CASE_FIXTURE(Polyglot, "the icons' font is shared between libraries, and counts in their fingerprint") {
+  const auto descriptors = [] { return std::distance(std::filesystem::directory_iterator{"/proc/self/fd"}, {}); };
+  const auto before = descriptors();
+  FontLibrary other{{}, fonts.files()};
+  CHECK(descriptors() == before);
+  CHECK(other.icons().has("door"));
+  CHECK(fonts.fingerprint().find(fmt::format("{} ", file_size(catalogue::icon_file()))) != std::string::npos);
+}
+
 TEST_CASE_FIXTURE(Polyglot, "any mixture of scripts wraps within its width, and loses no character") {
   const std::u32string parts = U"ab 1.(שלום)سلامـ温の、한😀\u200D\u0301\u0E31กन्\u202E\u2067\u200B\uFE0F🇩";
   Dice dice{16};

@@ -20,7 +20,10 @@ const auto& largest_within(const auto& fonts, Coord size) {
 }  // namespace
 
 FontLibrary::FontLibrary(const FontSettings& settings, Files shared)
-    : builtin_folder_{settings.builtin_folder}, fallback_{settings.fallback}, data_{std::move(shared)} {
+    : builtin_folder_{settings.builtin_folder},
+      fallback_{settings.fallback},
+      data_{std::move(shared)},
+      icons_{open_if_there(catalogue::icon_file())} {
   // The user's own are read at once: those are the files that people copy others over.
   for (const FontSpec& font : settings.fonts) {
     if (!data_.contains(font.file)) data_[font.file] = std::make_shared<FontData>(font.file);
@@ -29,8 +32,7 @@ FontLibrary::FontLibrary(const FontSettings& settings, Files shared)
   }
   for (const std::string& name : builtin_names()) {
     const auto path = builtin_folder_ / (name + ".pcf.gz");
-    open_if_there(path);
-    if (!data_.contains(path)) {
+    if (!open_if_there(path)) {
       throw std::runtime_error{path.string() + " is missing; install xfonts-base, or set server.font_dir"};
     }
     named_.try_emplace(name, file_at(path));
@@ -68,10 +70,12 @@ Font* FontLibrary::find(std::string_view name, Coord size) {
   return family == catalogue::families.end() ? nullptr : &sized(*family, size == 0 ? default_capitals : size);
 }
 
-void FontLibrary::open_if_there(const std::filesystem::path& path) {
-  if (data_.contains(path) || !exists(path)) return;
-  data_[path] = std::make_shared<FontData>(path);
+std::shared_ptr<FontData> FontLibrary::open_if_there(const std::filesystem::path& path) {
+  if (const auto known = data_.find(path); known != data_.end()) return known->second;
+  if (!exists(path)) return nullptr;
+  auto data = std::make_shared<FontData>(path);
   fingerprint_ += fmt::format("{} {};", file_size(path), last_write_time(path).time_since_epoch().count());
+  return data_[path] = std::move(data);
 }
 
 std::shared_ptr<FontFile> FontLibrary::file_at(const std::filesystem::path& path, Coord pixel_size) {

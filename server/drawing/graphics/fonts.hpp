@@ -52,8 +52,8 @@ class FontLibrary {
  private:
   using Links = std::vector<Font::Link>;
 
-  void open_if_there(const std::filesystem::path& path);
-  /// Null if the file is not there.
+  // Both give null if the file is not there.
+  std::shared_ptr<FontData> open_if_there(const std::filesystem::path& path);
   std::shared_ptr<FontFile> file_at(const std::filesystem::path& path, Coord pixel_size = 0);
   Font& sized(const catalogue::Family& family, Coord size);
   Font make_font(std::shared_ptr<FontFile> own, std::optional<Coord> capitals);
@@ -62,12 +62,13 @@ class FontLibrary {
   std::filesystem::path builtin_folder_;
   std::vector<std::string> fallback_;
   Files data_;
+  /// By pixel size, so that all fonts that borrow from a file share its face and glyphs.
   std::map<std::pair<std::filesystem::path, Coord>, std::weak_ptr<FontFile>> in_use_;
   std::map<std::string, std::shared_ptr<FontFile>, std::less<>> named_;
   std::map<std::string, Font, std::less<>> fonts_;
   std::map<std::pair<std::string_view, Coord>, Font> sized_;
-  Icons icons_;
   std::string fingerprint_;
+  Icons icons_;
 };
 
 }  // namespace paneld

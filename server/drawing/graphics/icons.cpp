@@ -35,8 +35,10 @@ void fit_outline(FT_Outline& outline, FT_Long em, Coord side) {
 
 }  // namespace
 
-Icons::Icons() {
-  if (const auto file = catalogue::icon_file(); exists(file)) file_.emplace(file, 24);
+Icons::Icons() : Icons{exists(catalogue::icon_file()) ? std::make_shared<FontData>(catalogue::icon_file()) : nullptr} {}
+
+Icons::Icons(std::shared_ptr<FontData> data) {
+  if (data) file_.emplace(std::move(data), 24);
 }
 
 unsigned Icons::index_of(std::string_view name) {

@@ -12,6 +12,8 @@ namespace paneld {
 class Icons {
  public:
   Icons();
+  /// Of their font, or null if that is missing.
+  explicit Icons(std::shared_ptr<FontData> data);
 
   bool has(std::string_view name) { return index_of(name) != 0; }
   /// The rest of a sentence about a name that it does not have.
