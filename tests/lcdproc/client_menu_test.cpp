@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "server/panels/menu/check_menu.hpp"
 #include "tests/harness/test_server.hpp"
 #include "tests/lcdproc/bench.hpp"
 
@@ -87,16 +88,33 @@ TEST_CASE_FIXTURE(Kitchen, "deleting a menu takes what is in it, the links to th
 }
 
 TEST_CASE_FIXTURE(Kitchen, "a menu has limits, and deleting makes room") {
-  CHECK(say("menu_add_item {} t action " + std::string(961, 'a')) == Containing{"limit of 960 bytes"});
   given("menu_add_item {} m1 menu");
   for (int depth = 2; depth <= 15; ++depth) given(fmt::format("menu_add_item m{} m{} menu", depth - 1, depth));
   CHECK(say("menu_add_item m15 t action") == Containing{"limit of 15 menus"});
-  for (int index = 15; index < 1023; ++index) given(fmt::format("menu_add_item m1 {} ring", index));
+  for (int index = 15; index < 1023; ++index) given(fmt::format("menu_add_item m1 {} action", index));
   CHECK(say("menu_add_item {} t action") == Containing{"limit of 1023 menu items"});
-  const std::string strings = repeated(std::string(799, 'a') + '\t', 10);
-  for (int index = 15; index < 47; ++index) given(fmt::format("menu_set_item m1 {} -strings {{{}}}", index, strings));
-  CHECK(say(fmt::format("menu_set_item m1 47 -strings {{{}}}", strings)) == Containing{"limit of 262144 bytes"});
-  given(fmt::format("menu_del_item m1\nmenu_add_item {{}} t ring -strings {{{}}}", strings));
+  CHECK(check_menu(menu()) == 1024);
+  given("menu_del_item m1\nmenu_add_item {} t action");
+}
+
+TEST_CASE_FIXTURE(Kitchen, "a menu that the panel would refuse is refused at once") {
+  const auto fill_with = [&](const std::string& item) {
+    given("menu_add_item {} m menu");
+    std::string reply;
+    // Each byte of these ids takes two on the panel.
+    for (int index = 0; !reply.starts_with("huh?"); ++index) {
+      reply = say(fmt::format("menu_add_item m {}{} {}", std::string(250, '\xE9'), index, item));
+    }
+    given("client_set -name " + repeated("🙂", 100));
+    CHECK_NOTHROW(check_menu(menu()));
+    given("menu_del_item m");
+    return reply;
+  };
+  CHECK(fill_with("action " + std::string(3600, 'a')) == Containing{"limit of 4096 bytes in a menu item"});
+  CHECK(fill_with("ring -strings " + repeated("Radio\\t", 600)) == Containing{"limit of 4096 bytes in a menu item"});
+  CHECK(fill_with("ring -strings " + repeated("a\\t", 900)) == Containing{"limit of 8192 menu items and ring strings"});
+  CHECK(fill_with("action") == Containing{"limit of 258048 bytes in a client's menu"});
+  CHECK(fill_with("alpha -allow_noncaps true") == Containing{"limit of 258048 bytes in a client's menu"});
 }
 
 }  // namespace

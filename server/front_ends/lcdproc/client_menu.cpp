@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "server/base/text/unicode.hpp"
+#include "server/panels/menu/check_menu.hpp"
 
 namespace paneld::lcdproc {
 namespace {
@@ -15,6 +16,7 @@ namespace {
 constexpr std::string_view entry_id = "_client_menu_";
 
 constexpr std::size_t characters_of_name_in_title = 64;
+constexpr std::size_t deepest_menus = 15;
 
 bool is_menu_result(std::string_view id) {
   return id == "_none_" || id == "_close_" || id == "_quit_";
@@ -23,6 +25,16 @@ bool is_menu_result(std::string_view id) {
 /// A client's id may be any bytes, and may look like a result.
 std::string id_on_panel(std::string_view id) {
   return '.' + latin1_to_utf8(id);
+}
+
+std::size_t most_bytes_on_panel(std::string_view id, const ItemSettings& settings) {
+  v1::MenuItem item = to_message(settings);
+  item.set_id(id_on_panel(id));
+  item.set_next(id_on_panel(settings.next));
+  item.set_previous(id_on_panel(settings.previous));
+  // Its menu adds a few bytes, and the user may enter a longer number, address or text.
+  constexpr std::size_t allowance = 64;
+  return item.ByteSizeLong() + allowance + std::size_t{4} * item.entry().max_length();
 }
 
 }  // namespace
@@ -43,9 +55,9 @@ std::string ClientMenu::add_item(Arguments& arguments) {
   if (item.id.empty()) throw Refusal{"the item id must not be empty"};
   if (find(item.id) != nullptr) throw Refusal{fmt::format("item {} exists already", in_quotes(item.id))};
   if (!arguments.empty() && !arguments.at_dash()) item.settings.item.set_text(read_label(arguments));
-  check_limit(items_.size(), most_items, "menu items for a client");
+  check_limit(items_.size(), most_menu_items - 1, "menu items for a client");
   check_limit(item.depth, deepest_menus, "menus around an item");
-  check_room(item, item.settings);
+  change(item, item.settings);
   return set_options(items_.emplace_back(std::move(item)), arguments);
 }
 
@@ -86,8 +98,9 @@ std::string ClientMenu::read_destination(Arguments& arguments) {
     const std::string& previous = arguments.word("item id");
     arguments.finish();
     check_link(previous);
-    item.settings.previous = previous;
-    changed_ = true;
+    ItemSettings settings = item.settings;
+    settings.previous = previous;
+    change(item, std::move(settings));
   }
   return id_on_panel(item.id);
 }
@@ -152,12 +165,9 @@ std::string ClientMenu::set_options(Item& item, Arguments& arguments) {
     set_item_option(settings, option, value);
     if (settings.next != item.settings.next) check_link(settings.next);
     if (settings.previous != item.settings.previous) check_link(settings.previous);
-    check_room(item, settings);
-    item.settings = std::move(settings);
+    change(item, std::move(settings));
   });
   bound_value(item.settings);
-  item.bytes = item.settings.bytes();
-  changed_ = true;
   return refusals;
 }
 
@@ -166,10 +176,22 @@ void ClientMenu::check_link(const std::string& id) {
   throw Refusal{fmt::format("there is no menu item {} to go to; use menu_add_item first", in_quotes(id))};
 }
 
-void ClientMenu::check_room(const Item& item, const ItemSettings& settings) const {
-  std::size_t bytes = settings.bytes();
-  for (const Item& other : items_) bytes += &other == &item ? 0 : other.bytes;
-  check_limit(bytes, most_bytes, "bytes in a client's menu");
+void ClientMenu::change(Item& item, ItemSettings settings) {
+  const std::size_t bytes = most_bytes_on_panel(item.id, settings);
+  std::size_t all_bytes = bytes;
+  std::size_t parts = 1 + settings.item.choice().options_size();
+  for (const Item& other : items_) {
+    if (&other == &item) continue;
+    all_bytes += other.bytes;
+    parts += 1 + other.settings.item.choice().options_size();
+  }
+  check_limit(bytes, most_item_bytes, "bytes in a menu item");
+  // The client's own entry must have room for any title.
+  check_limit(all_bytes, most_menu_bytes - most_item_bytes, "bytes in a client's menu");
+  check_limit(parts, most_menu_parts, "menu items and ring strings");
+  item.settings = std::move(settings);
+  item.bytes = bytes;
+  changed_ = true;
 }
 
 }  // namespace paneld::lcdproc

@@ -7,10 +7,6 @@ namespace paneld::lcdproc {
 /// A client's menu, and its translation to and from the panel's. Commands throw Refusal.
 class ClientMenu {
  public:
-  static constexpr std::size_t most_items = 1023;  ///< The client's own entry makes the panel's 1024.
-  static constexpr std::size_t most_bytes = 262144;
-  static constexpr std::size_t deepest_menus = 15;
-
   ClientMenu();
 
   void set_title(std::string_view name);
@@ -33,7 +29,7 @@ class ClientMenu {
     std::string parent;
     std::size_t depth = 0;
     ItemSettings settings;
-    std::size_t bytes = 0;  ///< Of the settings, as the client last left them.
+    std::size_t bytes = 0;  ///< The most that it can take in the panel's menu.
   };
 
   /// An empty id is the client's own entry.
@@ -42,7 +38,8 @@ class ClientMenu {
   Item& read_menu(Arguments& arguments);
   std::string set_options(Item& item, Arguments& arguments);
   void check_link(const std::string& id);
-  void check_room(const Item& item, const ItemSettings& settings) const;
+  /// The panel gets the menu after the client has had its reply, so what it would refuse is refused here.
+  void change(Item& item, ItemSettings settings);
 
   std::vector<Item> items_;  ///< The client's own entry first, and each item after its menu.
   std::string main_;

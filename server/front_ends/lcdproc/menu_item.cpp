@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "server/base/text/unicode.hpp"
+#include "server/panels/menu/check_menu.hpp"
 
 namespace paneld::lcdproc {
 namespace {
@@ -14,18 +15,9 @@ using ItemSetter = void (*)(ItemSettings&, Arguments&);
 using ItemOptions = std::vector<std::pair<std::string_view, ItemSetter>>;
 using Checkbox = v1::MenuItem::Checkbox;
 
-/// The panel takes 1024 bytes, and an entry's characters may come with 62 letters and digits.
-constexpr std::size_t longest_label = 960;
 constexpr Coord longest_entry_asked = 1000;
-constexpr std::uint32_t longest_entry = 256;
 constexpr auto checkbox_states = std::to_array<std::pair<std::string_view, Checkbox::State>>(
     {{"off", Checkbox::OFF}, {"on", Checkbox::ON}, {"gray", Checkbox::GRAY}});
-
-std::string checked_label(std::string_view bytes) {
-  std::string label = to_label(bytes);
-  check_limit(label.size(), longest_label, "bytes in a menu's text");
-  return label;
-}
 
 bool read_flag(Arguments& from) {
   return from.choice("truth value", Choices<bool>{{"true", true}, {"false", false}});
@@ -53,7 +45,7 @@ void set_strings(ItemSettings& it, Arguments& from) {
   const std::string strings = is_utf8(given) ? given : latin1_to_utf8(given);
   it.item.mutable_choice()->clear_options();
   for (const std::string_view option : split(strings, '\t'))
-    it.item.mutable_choice()->add_options(checked_label(option));
+    it.item.mutable_choice()->add_options(to_label(option));
 }
 
 ItemOptions checkbox_options() {
@@ -127,7 +119,7 @@ std::string characters_of(const ItemSettings& settings) {
 }  // namespace
 
 std::string read_label(Arguments& from) {
-  return checked_label(from.word("text"));
+  return to_label(from.word("text"));
 }
 
 ItemSettings read_item_type(Arguments& arguments) {

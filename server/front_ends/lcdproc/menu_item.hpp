@@ -15,11 +15,8 @@ struct ItemSettings {
   bool small_letters = false;
   bool digits = true;
   bool is_latin1 = false;  ///< The client wrote an entry's text so, and gets it back so.
-
-  std::size_t bytes() const { return item.ByteSizeLong() + next.size() + previous.size(); }
 };
 
-/// Reads a text for the menu. Throws Refusal if it is too long.
 std::string read_label(Arguments& from);
 /// Reads the type in `menu_add_item`, and gives it LCDd's defaults.
 ItemSettings read_item_type(Arguments& arguments);

@@ -11,11 +11,6 @@
 namespace paneld {
 namespace {
 
-constexpr std::size_t most_menu_items = 1024;
-constexpr std::size_t most_menu_bytes = std::size_t{256} << 10;
-constexpr std::size_t most_item_bytes = 4096;
-constexpr std::size_t longest_entry = 256;
-
 RequestError past_limit(const char* field, std::size_t limit, const char* things) {
   return {v1::Error::LIMIT_EXCEEDED, field, fmt::format("is past the limit of {} {}", limit, things)};
 }

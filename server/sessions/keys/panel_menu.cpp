@@ -30,13 +30,12 @@ void PanelMenu::close() {
 }
 
 void PanelMenu::put(Menu::Owner client, const v1::SetMenu& request) {
-  constexpr std::size_t most_parts = 8192;
   const std::size_t parts = check_menu(request);
   std::size_t all_parts = parts;
   for (const auto& [other, count] : parts_) all_parts += other == client ? 0 : count;
-  if (all_parts > most_parts) {
+  if (all_parts > most_menu_parts) {
     throw RequestError{v1::Error::LIMIT_EXCEEDED, "item",
-                       fmt::format("would pass the limit of {} items and options on a panel", most_parts)};
+                       fmt::format("would pass the limit of {} items and options on a panel", most_menu_parts)};
   }
   parts_[client] = parts;
   if (parts == 0) parts_.erase(client);
