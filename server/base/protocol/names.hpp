@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <string_view>
 
 #include "server/base/protocol/request_error.hpp"
@@ -10,6 +11,9 @@
 namespace paneld {
 
 inline constexpr std::string_view name_rule = "a name has 1 to 64 letters, digits, '-' or '_'";
+
+/// The keys that the server itself acts on.
+inline constexpr std::array built_in_keys{"up", "down", "left", "right", "enter", "escape", "menu"};
 
 /// A screen's name is any text, since it serves in no path.
 inline constexpr std::size_t longest_screen_name = 128;
@@ -24,9 +28,9 @@ inline bool is_name(std::string_view text) {
 }
 
 /// Empty is "main". Throws RequestError if it is no name for a screen.
-inline std::string screen_name(const std::string& given) {
+inline std::string screen_name(const std::string& given, const char* field = "screen") {
   if (given.size() > longest_screen_name)
-    throw invalid("screen", fmt::format("is longer than {} bytes", longest_screen_name));
+    throw invalid(field, fmt::format("is longer than {} bytes", longest_screen_name));
   return given.empty() ? "main" : given;
 }
 

@@ -52,7 +52,8 @@ bool has_json_object(std::string_view text) {
   return starts_as_json(text) && text.find_first_not_of("[ \t\n") == text.find('{');
 }
 
-/// Without a terminal's colours, and the zeros that a power cut leaves in a log.
+/// Without a terminal's colours, and the zeros that a power cut leaves in a log. Other controls stay, unlike with
+/// without_escapes(), since they may separate fields.
 std::string plain_lines(std::string text) {
   std::size_t kept = 0;
   for (std::size_t at = 0; at < text.size(); ++at) {

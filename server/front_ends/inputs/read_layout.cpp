@@ -5,15 +5,15 @@
 #include <cmath>
 
 #include "drivers/inputs/event_codes.hpp"
+#include "server/base/protocol/names.hpp"
 
 namespace paneld {
 namespace {
 
 std::string read_key_name(const Setting& key, Names& warnings) {
-  const Names built_in{"up", "down", "left", "right", "enter", "escape", "menu"};
   std::string name = key.name();
   const std::string meant = lowercase(name) == "esc" ? "escape" : lowercase(name);
-  if (meant != name && std::ranges::count(built_in, meant) > 0) {
+  if (meant != name && std::ranges::count(built_in_keys, meant) > 0) {
     warnings.push_back(key.remark(fmt::format("is a key of your own; the built-in one is {}", in_quotes(meant))));
   }
   return name;

@@ -44,8 +44,7 @@ void set_strings(ItemSettings& it, Arguments& from) {
   const std::string& given = from.word("text");
   const std::string strings = is_utf8(given) ? given : latin1_to_utf8(given);
   it.item.mutable_choice()->clear_options();
-  for (const std::string_view option : split(strings, '\t'))
-    it.item.mutable_choice()->add_options(to_label(option));
+  for (const std::string_view option : split(strings, '\t')) it.item.mutable_choice()->add_options(to_label(option));
 }
 
 ItemOptions checkbox_options() {

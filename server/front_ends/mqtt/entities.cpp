@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "server/base/protocol/json.hpp"
+#include "server/base/protocol/names.hpp"
 #include "server/base/protocol/request_error.hpp"
 #include "server/base/runtime/installation.hpp"
 #include "server/base/text/unicode.hpp"
@@ -159,8 +160,8 @@ MqttMessage selector_state(const MqttSettings& mqtt, const v1::Screens& screens)
 MqttMessage keys_announcement(const HomeDevice& device, const std::string& panel,
                               const std::set<std::string>& own_keys) {
   Value config = object_of({{"state_topic", device.mqtt.topic(panel + "/key")}, {"device_class", "button"}});
-  std::set<std::string> keys{"up", "down", "left", "right", "enter", "escape", "menu"};
-  keys.insert(own_keys.begin(), own_keys.end());
+  std::set<std::string> keys = own_keys;
+  keys.insert(built_in_keys.begin(), built_in_keys.end());
   member(config, "event_types") = list_of({keys.begin(), keys.end()});
   return announcement_of(device, "event", panel, "key", config);
 }

@@ -4,6 +4,7 @@
 
 #include "server/drawing/graphics/shapes.hpp"
 #include "server/drawing/graphics/text.hpp"
+#include "server/panels/scene/overlays.hpp"
 
 namespace paneld {
 namespace {
@@ -110,13 +111,12 @@ void describe(MenuView& view, const MenuSpelling& spelling) {
 MenuView view_of(const MenuPage& page, Size panel, FontLibrary& fonts) {
   MenuView view{.title = page.title, .dots = Bitmap{panel}};
   const Canvas ink{view.dots};
-  const bool is_low = panel.height < 48;
-  Font& font = *fonts.find("sans", is_low ? 6 : 7);
+  Font& font = *fonts.find("sans", is_low(panel) ? 6 : 7);
   const Coord heading = std::max(font.height(), measure_text(page.title, font).height);
   draw_text(ink, {0, 0, panel.width, heading}, page.title, font, {.horizontal = Align::centre, .ellipsis = true});
-  ink.fill({0, is_low ? heading - 1 : heading, panel.width, 1});
+  ink.fill({0, is_low(panel) ? heading - 1 : heading, panel.width, 1});
 
-  const Coord top = heading + (is_low ? 0 : 2);
+  const Coord top = heading + (is_low(panel) ? 0 : 2);
   const Rect room{0, top, panel.width, std::max<Coord>(1, panel.height - top)};
   const auto show = [&](const auto& body) {
     draw_body(ink.region(room), room.size(), body, font);

@@ -28,10 +28,6 @@ Font& font_to_fit(std::string_view text, Size room, FontLibrary& fonts,
   return *font;
 }
 
-bool is_low(Size panel) {
-  return panel.height < 48;
-}
-
 Font& title_font(Size panel, FontLibrary& fonts) {
   return is_low(panel) ? *fonts.find("sans", 6) : *fonts.find("sans-bold", 8);
 }

@@ -40,11 +40,9 @@ DraftScreen to_draft(const v1::AddWidget& request, const Panel& panel, const Lim
 
 DraftScreen to_draft(const v1::ScreenDesign& screen, const std::string& field, const Panel& panel,
                      const Limits& limits) {
-  DraftScreen draft{field, screen.name().empty() ? "main" : screen.name()};
+  DraftScreen draft{field};
   blaming(field, [&] {
-    if (draft.name.size() > longest_screen_name) {
-      throw invalid("name", fmt::format("is longer than {} bytes", longest_screen_name));
-    }
+    draft.name = screen_name(screen.name(), "name");
     require_few(screen.widgets_size(), "widgets", limits.uploads, "uploaded widgets");
     draft.given = turn_given_in(screen);
   });
