@@ -38,8 +38,9 @@ return new Promise(requestAnimationFrame).then(() => {
 
 
 class Browser:
-    def __init__(self):
+    def __init__(self, preferences=None):
         options = webdriver.ChromeOptions()
+        options.add_experimental_option("prefs", preferences or {})
         options.binary_location = "/usr/bin/chromium"
         options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
         for flag in FLAGS:

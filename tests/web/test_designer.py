@@ -9,7 +9,7 @@ from PIL import Image
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.ui import Select
 
-from browser import shows_photograph
+from browser import Browser, shows_photograph
 from web_server import BIN, MODULE, eventually
 
 CHOSEN = ".box[aria-pressed=true]"
@@ -293,3 +293,17 @@ def test_a_draft_of_the_released_editor_is_in_the_gallery(page, server):
     add(page, "kept script")
     apply(page)
     assert widgets_of(server)["script"]["source"] == source
+
+
+def test_a_browser_that_blocks_site_data_can_design_too(server):
+    page = Browser({"profile.default_content_setting_values.cookies": 2})
+    try:
+        page.emulate()
+        page.open(server.start(), "designer")
+        assert page.evaluate("(() => { try { localStorage } catch { return 'blocked' } })()") == "blocked"
+        add(page, "clock")
+        apply(page)
+        assert list(widgets_of(server)) == ["clock"]
+        assert page.errors() == []
+    finally:
+        page.driver.quit()

@@ -1,3 +1,4 @@
+import { recall, remember } from "./storage.js";
 /** @import {Response, Welcome} from "./protocol.js" */
 
 const FIRST_RETRY_MS = 250;
@@ -24,7 +25,7 @@ export class RequestError extends Error {
 
 /** The WebSocket to the server, which it opens again whenever it is lost. */
 export class Connection {
-  token = sessionStorage.getItem("token") ?? "";
+  token = recall("sessionStorage", "token");
   /** @type {WebSocket | undefined} */
   #socket;
   /** @type {Map<string, {resolve: (response: Response) => void, reject: (error: Error) => void}>} */
@@ -74,7 +75,7 @@ export class Connection {
   async #greet() {
     try {
       const { welcome } = await this.request({ hello: { token: this.token } });
-      sessionStorage.setItem("token", this.token);
+      remember("sessionStorage", "token", this.token);
       this.#largestRequest = welcome.max_request_bytes;
       this.#retryMs = FIRST_RETRY_MS;
       this.#listener.opened(welcome);

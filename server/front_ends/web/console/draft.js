@@ -1,5 +1,6 @@
 // A panel's design as it is being edited: what is chosen in it, its history, and its place in the browser's storage.
 import { claimName, merged, named, normalised, same, widgetNamesIn } from "./design.js";
+import { recall, remember } from "./storage.js";
 /** @import {Design, Panel, ScreenDesign, ScreenStatus, Widget} from "./protocol.js" */
 
 const MOST_UNDOS = 200;
@@ -191,13 +192,9 @@ export class Draft {
   store() {
     const text = this.isEdited ? JSON.stringify({ base: { ...this.base, configured: [] }, state: this.#state }) : "";
     if (text === this.#stored) return true;
-    try {
-      for (const storage of [sessionStorage, localStorage]) {
-        if (text) storage.setItem(this.#key, text);
-        else if (storage.getItem(this.#key) === this.#stored) storage.removeItem(this.#key);
-      }
-    } catch {
-      return false;
+    for (const place of /** @type {const} */ (["sessionStorage", "localStorage"])) {
+      const isAnothers = !text && recall(place, this.#key) !== this.#stored;
+      if (!isAnothers && !remember(place, this.#key, text)) return false;
     }
     this.#stored = text;
     return true;
@@ -208,7 +205,7 @@ export class Draft {
   }
 
   #restore() {
-    this.#stored = sessionStorage.getItem(this.#key) ?? localStorage.getItem(this.#key) ?? "";
+    this.#stored = recall("sessionStorage", this.#key) || recall("localStorage", this.#key);
     if (this.#stored) ({ base: this.base, state: this.#state } = JSON.parse(this.#stored));
   }
 

@@ -4,6 +4,7 @@ import { find, html, onPress, update } from "./dom.js";
 import { placeFor } from "./geometry.js";
 import { thumbnail } from "./glass.js";
 import { dotsOf } from "./protocol.js";
+import { recall } from "./storage.js";
 /** @import {Draft} from "./draft.js" */
 /** @import {Glass, Param, StockWidgets} from "./protocol.js" */
 
@@ -27,7 +28,7 @@ const STARTER = `return {
 `;
 
 /** The script that the editor of release 0.1.0 kept in this browser. */
-const KEPT = localStorage.getItem("draft");
+const KEPT = recall("localStorage", "draft");
 const KEPT_TILE = "kept script";
 
 /**

@@ -134,7 +134,7 @@ export class Stage {
     // Focus alone must not choose, or tabbing to the form would always end on the last widget.
     if (!by && !["Enter", "Delete", "Backspace", "PageUp", "PageDown"].includes(event.key)) return;
     const isChosen = this.#indexOf(event.target) === this.#draft().widgetIndex;
-    if (event.key === "Enter" && isChosen && !event.ctrlKey) {
+    if (event.key === "Enter" && isChosen && !event.ctrlKey && !event.metaKey) {
       event.preventDefault();
       find("#widget-name").focus();
     }
