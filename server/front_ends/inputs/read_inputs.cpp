@@ -117,10 +117,11 @@ class InputReader {
     }
     if (!lines_.insert(line).second) pin.fail("names a line for the second time; give each contact its own");
     const std::string place = gpio::describe_pin({lines.chip}, wire);
-    const std::string whole = fmt::format("{} of {}", place, gpio::name_device({lines.chip}));
-    const std::string contact = describe_contact(gpio::is_pi_header(lines.chip) ? place : whole, lines.closes_low,
+    PinClaim claim = gpio::claims({lines.chip, {wire}}).front();
+    claim.key = key_of(pin);
+    const std::string contact = describe_contact(gpio::is_pi_header(lines.chip) ? place : claim.pin, lines.closes_low,
                                                  lines.bias == inputs::Bias::none);
-    first_module().input_wires.push_back({row(role, contact), {key_of(pin), whole, lines.chip, line}});
+    first_module().input_wires.push_back({row(role, contact), std::move(claim)});
     return line;
   }
 
@@ -138,7 +139,7 @@ class InputReader {
     } catch (const WiringError& error) {
       pin.fail(error.what());
     }
-    const std::string whole = fmt::format("{} of {}", place, ftdi::name_device(wiring));
+    const std::string whole = ftdi::claims(wiring).back().pin;
     for (const PinClaim& claim : module.driver->claims()) {
       if (claim.pin != whole) continue;
       pin.fail(fmt::format("is {}, which module.{}.{} drives; choose a spare pin", place, module.name, claim.key));
