@@ -12,8 +12,10 @@ std::string Host::serve_until_resumed() {
     channel.receive(run);
     if (run.resumes()) return std::string{channel.receive()};
     for (const std::uint64_t id : run.forget()) instances.erase(id);
+    Script script;
+    channel.receive(script);
     if (!instances.contains(run.instance())) {
-      instances[run.instance()] = std::make_shared<Instance>(*this, std::move(*run.mutable_script()));
+      instances[run.instance()] = std::make_shared<Instance>(*this, std::move(script));
     }
     const std::shared_ptr<Instance> instance = instances[run.instance()];
     const DataView input{channel.receive()};

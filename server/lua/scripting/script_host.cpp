@@ -141,17 +141,16 @@ void ScriptHost::run_next() {
     } catch (const std::runtime_error& error) {
       return finish(failure_to_start(error.what()));
     }
-    send(setup_);
+    send({&setup_});
   }
   sandbox::Run run;
   const auto [instance, is_new] = process_->instances.try_emplace(running_, ++last_instance_);
   run.set_instance(instance->second);
-  if (is_new) *run.mutable_script() = running_->script();
   const Turn& turn = running_->begin();
   run.set_now(turn.now);
   run.set_topic(turn.topic);
   for (const std::uint64_t id : std::exchange(process_->to_forget, {})) run.add_forget(id);
-  send(run, turn.input.view().bytes());
+  send({&run, is_new ? &running_->script() : &sandbox::Script::default_instance()}, turn.input.view().bytes());
 }
 
 void ScriptHost::await_image(sandbox::Question::Image image) {
@@ -186,7 +185,7 @@ void ScriptHost::resume() {
   is_second_try_ = waiting->is_second_try;
   sandbox::Run run;
   run.set_resumes(true);
-  send(run, waiting->answer);
+  send({&run}, waiting->answer);
 }
 
 void ScriptHost::drop_process() {
@@ -197,9 +196,16 @@ void ScriptHost::drop_process() {
   process_.reset();
 }
 
-void ScriptHost::send(const google::protobuf::MessageLite& message, std::optional<std::string_view> bytes) {
-  process_->outgoing += framed(message);
-  if (bytes) process_->outgoing.append(frame_header(bytes->size())).append(*bytes);
+// Params, files and values may be megabytes, and each copy of them holds up the loop. So they are copied just once.
+void ScriptHost::send(std::initializer_list<const google::protobuf::MessageLite*> messages,
+                      std::optional<std::string_view> bytes) {
+  constexpr std::size_t longest_header = 10;
+  std::string& outgoing = process_->outgoing;
+  std::size_t size = outgoing.size() + longest_header + bytes.value_or("").size();
+  for (const auto* message : messages) size += longest_header + message->ByteSizeLong();
+  outgoing.reserve(size);
+  for (const auto* message : messages) message->AppendToString(&outgoing.append(frame_header(message->ByteSizeLong())));
+  if (bytes) outgoing.append(frame_header(bytes->size())).append(*bytes);
   process_->write();
   watchdog_.after(4 * std::chrono::nanoseconds{setup_.time_ns()} + watchdog_margin, [this] { restart({}); });
 }
@@ -231,7 +237,10 @@ void ScriptHost::handle(sandbox::FromHost message) {
   }
   if (++questions_ > most_questions) return restart(fmt::format("it reads more than {} values", most_questions));
   if (message.question().has_image()) return await_image(std::move(*message.mutable_question()->mutable_image()));
-  if (message.has_question()) send(running_ != nullptr ? running_->answer(message.question()) : sandbox::Answer{});
+  if (message.has_question()) {
+    const sandbox::Answer answer = running_ != nullptr ? running_->answer(message.question()) : sandbox::Answer{};
+    send({&answer});
+  }
   process_->ready = true;
 }
 

@@ -52,8 +52,9 @@ class ScriptHost {
   void resume();
   /// Those who waited for an image will start afresh.
   void drop_process();
-  /// `bytes` follow the message as a frame of their own.
-  void send(const google::protobuf::MessageLite& message, std::optional<std::string_view> bytes = {});
+  /// `bytes` follow the messages as a frame of their own.
+  void send(std::initializer_list<const google::protobuf::MessageLite*> messages,
+            std::optional<std::string_view> bytes = {});
   void read();
   void handle(sandbox::FromHost message);
   /// Ends the process. `verdict` is what the running script did wrong, if that is known.
