@@ -1,1 +1,1 @@
-paneld_library(fuzz_targets lcdproc exchange doctest::doctest)
+paneld_library(fuzz_targets lcdproc exchange test_support)
