@@ -131,6 +131,8 @@ TEST_CASE_FIXTURE(Scripted, "a folder that is replaced whole is watched again") 
 TEST_CASE_FIXTURE(Scripted, "SIGHUP reloads screens and sources and a bad configuration leaves the old one") {
   folder.write("level", "7");
   begin(widget_drawing("g:pixel(ctx.values.level or 0, ctx.params.y or 0)"));
+  // GCC 12's ThreadSanitizer can lose a signal that comes just as a thread first waits.
+  REQUIRE(eventually_shows({0, 0, 1, 1}));
   configure(config("params = { y = 3 }\n[source.level]\ntype = 'file'\npath = 'level'"));
   process().signal(SIGHUP);
   CHECK(eventually_shows({7, 3, 1, 1}));

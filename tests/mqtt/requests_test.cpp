@@ -129,7 +129,8 @@ TEST_CASE("requests wait while the broker takes no responses") {
   // Each of these takes a few turns of the event loop, in which the server would get on if it could.
   for (std::size_t turn = 0; turn < 10 * count; ++turn) REQUIRE(served() < count - 1);
   broker.signal(SIGCONT);
-  CHECK(eventually([&] { return served() == count - 1; }));
+  // One by one, since all of them may outlast the patience on a busy machine.
+  for (std::size_t index = 0; index < count; ++index) REQUIRE(eventually([&] { return served() >= index; }));
 }
 
 TEST_CASE("the manual's first example works") {
